@@ -1,0 +1,63 @@
+"""The ``synth`` command. Each subcommand is a module here with ``configure(parser)`` and ``run(arguments)``."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import synth
+
+# Only the chosen command's module is imported, so that one command does not pay for another's libraries.
+COMMANDS = {
+    "check": "give the verdict on numbers, with their parts, problems and repairs",
+    "show": "show a class, its place in the hierarchy, and every note in force on it",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    try:
+        status = _dispatch(words)
+        sys.stdout.flush()
+        return status
+    except SystemExit as stop:
+        return stop.code if isinstance(stop.code, int) else 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    except (synth.SynthError, OSError) as error:
+        print(f"synth: {error}", file=sys.stderr)
+        return 2
+    except Exception as error:
+        if os.environ.get("SYNTH_DEBUG"):
+            raise
+        print(f"synth: internal error: {error!r}; set SYNTH_DEBUG=1 for the details to report", file=sys.stderr)
+        return 2
+
+
+def _dispatch(words: list[str]) -> int:
+    if not words or words[0] not in COMMANDS:
+        parser = argparse.ArgumentParser(prog="synth", description="Check and build Dewey and UDC class numbers.")
+        parser.add_argument("--version", action="version", version=f"synth {synth.__version__}")
+        commands = parser.add_subparsers(metavar="COMMAND", required=True)
+        for name, summary in COMMANDS.items():
+            commands.add_parser(name, help=summary)
+        if words:
+            parser.parse_args(words)
+        parser.print_help(sys.stderr)
+        return 2
+    name = words[0]
+    command = import_module(f"synth.cli.{name}_command")
+    parser = argparse.ArgumentParser(prog=f"synth {name}", description=COMMANDS[name].capitalize() + ".")
+    command.configure(parser)
+    # Options may stand between operands, but argparse's intermixed mode mishandles "--".
+    parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
+    status: int = command.run(parse(words[1:]))
+    return status

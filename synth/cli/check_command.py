@@ -1,0 +1,57 @@
+"""``synth check``."""
+
+import argparse
+import sys
+from collections import Counter
+
+from synth.api import batches
+from synth.cli import common
+from synth.cli.render import render_result
+from synth.errors import SynthError
+from synth.result import Result
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("numbers", nargs="+", metavar="NUMBER", help="a class number, or - to read one from each line")
+    common.add_schedule_options(parser)
+    common.add_format_option(parser)
+    common.add_strict_option(parser)
+    parser.add_argument("--show-asp", action="store_true", help="print the program that clingo solves, and stop")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    schedules = common.Schedules(arguments)
+    numbers = common.operands(arguments.numbers)
+    if arguments.show_asp:
+        return _show_asp(schedules, list(numbers))
+    verdicts: Counter[str] = Counter()
+    failed = False
+    for batch in batches(numbers):
+        for result in _check(schedules, batch):
+            if arguments.format == "json":
+                common.print_json(result)
+            else:
+                print(("\n" if verdicts else "") + render_result(result))
+            verdicts[result.verdict] += 1
+            failed = failed or result.fails(arguments.strict)
+    if "-" in arguments.numbers:
+        sys.stdout.flush()
+        print(", ".join(f"{n} {verdict}" for verdict, n in verdicts.most_common()) or "no numbers", file=sys.stderr)
+    return int(failed)
+
+
+def _check(schedules: common.Schedules, texts: list[str]) -> list[Result]:
+    names = [schedules.name_for(text) for text in texts]
+    results = {
+        name: iter(schedules.checker(name).check([t for t, n in zip(texts, names, strict=True) if n == name]))
+        for name in set(names)
+    }
+    return [next(results[name]) for name in names]
+
+
+def _show_asp(schedules: common.Schedules, texts: list[str]) -> int:
+    names = {schedules.name_for(text) for text in texts}
+    if len(names) != 1:
+        raise SynthError("--show-asp prints one program: give numbers of one scheme, or choose a --schedule")
+    print(schedules.checker(names.pop()).program(texts))
+    return 0

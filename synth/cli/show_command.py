@@ -1,0 +1,36 @@
+"""``synth show``."""
+
+import argparse
+import sys
+
+from synth.cli import common
+from synth.cli.render import render_class, render_result
+from synth.errors import SynthError
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("notation", nargs="?", default="", metavar="NUMBER", help="a class, table entry or span")
+    common.add_schedule_options(parser)
+    common.add_format_option(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    schedules = common.Schedules(arguments)
+    name = schedules.name_for(arguments.notation)
+    # A Dewey span such as 616.1-616.9 has what looks like a UDC sign, so an unnamed schedule tries Dewey too.
+    for candidate in dict.fromkeys([name, schedules.name_for("")]):
+        if view := schedules.checker(candidate).show(arguments.notation):
+            break
+    else:
+        checker = schedules.checker(name)
+        result = checker.check([arguments.notation])[0]
+        view = checker.show(result.parts[0].notation) if result.parts else None
+        if view is None:
+            reasons = "".join(f": {problem.message}" for problem in result.problems[:1])
+            raise SynthError(f"{result.schedule} does not list {arguments.notation}{reasons}")
+        print(f"{render_result(result)}\n\nThat number is not listed. Its base is:\n", file=sys.stderr)
+    if arguments.format == "json":
+        common.print_json(view)
+    else:
+        print(render_class(view))
+    return 0

@@ -1,0 +1,1 @@
+"""Schedules: their model, their file format, their hierarchy, and the compiled indexes that jobs consult."""

@@ -1,0 +1,91 @@
+"""Compiled schedules, kept between runs.
+
+A file is found by what it was made from, so a changed schedule or release never reads a stale one. It is written
+atomically and carries a checksum, so a damaged one is rebuilt. With nowhere private to write, nothing is kept.
+"""
+
+import gc
+import hashlib
+import os
+import pickle
+import sys
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import TypeVar
+
+from synth.errors import SynthError
+from synth.files import atomic_write, read_bytes
+from synth.schedule.locate import files_of, lineage
+
+T = TypeVar("T")
+_MOST_FILES = 64
+
+
+def fingerprint(path: Path) -> str:
+    """A digest of a schedule's text, the text of those that it extends, and the code that compiles them."""
+    digest = hashlib.sha256(_code_stamp())
+    for layer in lineage(path):
+        for file in files_of(layer):
+            digest.update(os.fsencode(file.absolute()) + b"\0" + read_bytes(file) + b"\0")
+    return digest.hexdigest()[:32]
+
+
+def cached(stamp: str, kind: str, build: Callable[[], T]) -> T:
+    """What ``build`` makes of the schedule with this fingerprint, from the cache if it is there."""
+    folder = _folder()
+    if folder is None:
+        return build()
+    file = folder / f"{stamp}-{zlib.crc32(kind.encode()):08x}.pickle"
+    collecting = gc.isenabled()
+    gc.disable()  # Collection passes over a growing heap would double the time, and there is no garbage to find.
+    try:
+        with suppress(Exception):  # Whatever is wrong with the file, the cure is to build it again.
+            data = file.read_bytes()
+            if data[:4] == _checksum(data[4:]):
+                found: T = pickle.loads(data[4:])
+                return found
+        built = build()
+        with suppress(SynthError, OSError):
+            _store(file, pickle.dumps(built, pickle.HIGHEST_PROTOCOL))
+        return built
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _store(file: Path, data: bytes) -> None:
+    with atomic_write(file) as out:
+        out.write(_checksum(data) + data)
+    for old in sorted(file.parent.glob("*-????????.pickle"), key=lambda each: -each.stat().st_mtime)[_MOST_FILES:]:
+        old.unlink()
+
+
+def _checksum(data: bytes) -> bytes:
+    return zlib.crc32(data).to_bytes(4)
+
+
+@cache
+def _code_stamp() -> bytes:
+    package = Path(__file__).resolve().parent.parent
+    files = sorted(file for file in package.glob("*/**/*") if file.suffix in (".py", ".lark"))
+    return repr([sys.version, *((str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files)]).encode()
+
+
+def _folder() -> Path | None:
+    """The first usable cache folder. Loading a pickle runs code, so one that others can write to is passed over."""
+    user = os.getuid() if hasattr(os, "getuid") else None
+    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")  # noqa: PTH111
+    spare = Path(os.environ.get("TMPDIR") or "/tmp") / f"classmark-synth-{user}"
+    chosen = os.environ.get("SYNTH_CACHE")
+    for folder in [Path(chosen).absolute()] if chosen else [Path(home) / "classmark-synth", spare]:
+        with suppress(OSError):
+            if folder.is_absolute():
+                folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+                status = folder.stat()
+                private = user is None or (status.st_uid == user and not status.st_mode & 0o022)
+                if private and os.access(folder, os.W_OK):
+                    return folder
+    return None

@@ -1,0 +1,80 @@
+import json
+import os
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import synth
+
+ROOT = Path(__file__).resolve().parent.parent
+
+settings.register_profile(
+    "seeded", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def ddc23():
+    return synth.load("ddc23")
+
+
+@pytest.fixture(scope="session")
+def ddc21():
+    return synth.load("ddc21")
+
+
+@pytest.fixture(scope="session")
+def udc():
+    return synth.load("udc")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """Other people's data, which lies beside the checkout or nowhere."""
+    folder = ROOT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip("the measuring data in ../shared is absent")
+    return folder
+
+
+@pytest.fixture
+def write_schedule(tmp_path):
+    """Write a small schedule under a header, and give its path."""
+
+    def write(body, header="scheme ddc", name="small"):
+        path = tmp_path / f"{name}.synth"
+        path.write_text(f"format 1\n{header}\n\n{textwrap.dedent(body)}", encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture(scope="session")
+def command():
+    """Run ``synth`` as a user would. The outcome has ``status``, ``out``, ``err`` and ``objects()``."""
+
+    class Outcome:
+        def __init__(self, done):
+            self.status, self.out, self.err = done.returncode, done.stdout.decode(), done.stderr.decode()
+            assert "Traceback" not in self.err, self.err
+
+        def objects(self):
+            return [json.loads(line) for line in self.out.splitlines()]
+
+    def run(*words, stdin=b"", cwd=None, **environment):
+        return Outcome(
+            subprocess.run(
+                [sys.executable, "-m", "synth", *map(str, words)],
+                input=stdin.encode() if isinstance(stdin, str) else stdin,
+                capture_output=True,
+                cwd=cwd,
+                env={**os.environ, "PYTHONPATH": str(ROOT), "SYNTH_DEBUG": "1", **environment},
+            )
+        )
+
+    return run
