@@ -1,0 +1,116 @@
+"""Checking Dewey numbers: read what was typed, propose readings, let the rules judge, and explain."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from synth import engine
+from synth.check import Options
+from synth.check.ddc.explain import problems_of
+from synth.check.ddc.judge import Findings, propose
+from synth.check.ddc.parts import parts_of
+from synth.check.ddc.repair import repairs
+from synth.errors import SynthError
+from synth.notation import dewey_typed
+from synth.notation.dewey import key_of, spell
+from synth.notation.dewey_typed import Typed
+from synth.result import ClassView, Part, Problem, Result
+from synth.schedule.ddc_index import index_of
+from synth.schedule.store import Store
+
+_MOST_SUGGESTIONS = 3
+
+
+class SchemeChecker:
+    def __init__(self, store: Store, options: Options) -> None:
+        self.index = index_of(store, options.language)
+        self._store = store
+        self._name = store.header.name
+        self._language = options.language
+        self._rules = engine.rules("ddc", options.rules)
+
+    def check(self, texts: Sequence[str], repair: bool = True) -> list[Result]:
+        typed = [dewey_typed.read(text) for text in texts]
+        numbers: dict[str, int] = {}
+        for each in typed:
+            if each.digits:
+                numbers.setdefault(key_of(each.digits), len(numbers))
+        findings = self.judge(list(numbers))
+        results = []
+        tries: dict[int, list[str]] = {}
+        for position, (text, each) in enumerate(zip(texts, typed, strict=True)):
+            problems = tuple(Problem(*remark) for remark in each.remarks) if each.remarks else ()
+            if each.digits:
+                key = key_of(each.digits)
+                result, keys = self._result(text, each, problems, key, numbers[key], findings, repair)
+            else:
+                result = Result(text, self._name, None, "skipped" if each.skipped else "malformed", problems=problems)
+                keys = [key_of(number.replace(".", "")) for number in each.respellings] if repair else []
+            results.append(result)
+            if keys:
+                tries[position] = keys
+        return self._with_suggestions(results, tries) if tries else results
+
+    def judge(self, keys: Sequence[str], owners: bool = True) -> Findings:
+        """The rules' findings on keys, without words or repairs."""
+        return Findings(self.index, self._rules, keys, owners)
+
+    def program(self, texts: Sequence[str]) -> str:
+        keys = [key_of(typed.digits) for typed in map(dewey_typed.read, texts) if typed.digits]
+        proposals = propose(self.index, keys)
+        legend = [f"% number {number} is {spell(key)}" for number, key in enumerate(keys)]
+        legend += sorted({f"% class {step.listed.id} is {step.listed.notation}" for step in proposals.steps})
+        legend += sorted({f"% note {s.note.id} is '{s.note.licence.note}'" for s in proposals.steps if s.note})
+        return engine.program(self._rules, "\n".join([*legend, proposals.facts()]))
+
+    def show(self, notation: str) -> ClassView | None:
+        from synth.check.ddc.show import show
+
+        return show(self._store, notation, self._language)
+
+    def sort_key(self, text: str) -> str:
+        from synth.notation.dewey_filing import sort_key
+
+        try:
+            return sort_key(text)
+        except ValueError as error:
+            raise SynthError(str(error)) from None
+
+    def _result(
+        self,
+        text: str,
+        typed: Typed,
+        problems: tuple[Problem, ...],
+        key: str,
+        number: int,
+        findings: Findings,
+        repair: bool,
+    ) -> tuple[Result, list[str]]:
+        """The result for a well-formed number, and the keys to try as its repairs."""
+        reading = findings.reading(number)
+        parts = parts_of(self.index, reading)
+        licensed = findings.licensed.get(number, ())
+        alternatives = self._alternatives(findings, number, parts) if len(licensed) > 1 else ()
+        keys: list[str] = []
+        if not licensed or (findings.optional and any(step.id in findings.optional for step in reading)):
+            problems = (*problems_of(typed, findings, number, reading), *problems)
+            if repair:
+                keys = [key_of(each) for each in repairs(self.index, key, findings, number, reading) if each]
+        return Result(text, self._name, spell(key), findings.verdict(number), parts, alternatives, problems), keys
+
+    def _alternatives(self, findings: Findings, number: int, parts: tuple[Part, ...]) -> tuple[tuple[Part, ...], ...]:
+        """The other licensed readings. Two routes that name the same parts are one reading."""
+        found: dict[tuple[tuple[str, str], ...], tuple[Part, ...]] = {}
+        others = (parts_of(self.index, step.chain()) for step in sorted(findings.licensed[number], key=lambda s: s.id))
+        for reading in (parts, *others):
+            found.setdefault(tuple((part.table, part.notation) for part in reading), reading)
+        return tuple(found.values())[1:]
+
+    def _with_suggestions(self, results: list[Result], tries: dict[int, list[str]]) -> list[Result]:
+        keys = list(dict.fromkeys(key for found in tries.values() for key in found if key[3:][-1:] != "0"))
+        licensed = {keys[number] for number in self.judge(keys).licensed}
+        for position, found in tries.items():
+            numbers = dict.fromkeys(spell(key) for key in found if key in licensed)
+            numbers.pop(results[position].number or "", None)
+            if numbers:
+                results[position] = replace(results[position], suggestions=tuple(numbers)[:_MOST_SUGGESTIONS])
+        return results

@@ -1,0 +1,35 @@
+"""A reading's steps as the parts that a cataloguer would name."""
+
+from synth.check.ddc.propose import Step
+from synth.notation.dewey import MAIN, spell, table_label
+from synth.result import Licence, Part
+from synth.schedule.ddc_index import SUBDIVISIONS, Index
+
+_ANYWHERE = Licence(SUBDIVISIONS, "a standard subdivision may be added to any number, unless a note bars it")
+
+
+def parts_of(index: Index, reading: list[Step]) -> tuple[Part, ...]:
+    parts = []
+    start = 0
+    length = len(reading[0].text) if reading else 0
+    for position, step in enumerate(reading, 1):
+        listed = step.listed
+        table, key, caption = listed.table, listed.key, listed.caption
+        child = reading[position] if position < len(reading) else None
+        if child and child.stage == 1 and (listed.span or len(child.base) < len(key)):
+            # The note stands on a span, so the part is its base, less the zeros that only keep things apart.
+            key = child.base.rstrip("0") or ("0" if table == MAIN else "")
+            if not key:
+                continue
+            at_base = index.tables[table].classes.get(key)
+            caption = at_base.caption if at_base else caption
+        end = max(start, length - len(step.text) + len(key))
+        if child is None and end == length:
+            end = max(end, 3)
+        licence = step.note.licence if step.note else None
+        if step.zeros and step.parent:
+            licence = step.parent.listed.zeros or _ANYWHERE
+        span = (start + (start > 3), end + (end > 3))
+        parts.append(Part(table_label(table), spell(key) if table == MAIN else key, caption, True, licence, span))
+        start = end
+    return tuple(parts)

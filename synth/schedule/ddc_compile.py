@@ -1,0 +1,202 @@
+"""Compiling a Dewey document into its index."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import networkx as nx
+
+from synth.errors import ScheduleError, SynthError
+from synth.files import read_text, split_lines
+from synth.notation import dewey
+from synth.notation.dewey import MAIN, Place
+from synth.result import Licence
+from synth.schedule import ddc_facts, ddc_notes
+from synth.schedule.ddc_graph import hierarchy
+from synth.schedule.ddc_index import SUBDIVISIONS, Add, Class, Index, Source, Status, Table
+from synth.schedule.ddc_notes import NotationError
+from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
+
+
+def compile_index(document: Document, language: str | None = None) -> Index:
+    """Raises ScheduleError on a note whose notations make no sense."""
+    return _Compiler(entries_by_place(document), language).run()
+
+
+def entries_by_place(document: Document) -> dict[Place, Entry]:
+    """The entries, with one for every table that is listed or drawn on. Their notes are known to resolve."""
+    entries = {dewey.parse(notation): entry for notation, entry in document.entries.items()}
+    tables = {MAIN, SUBDIVISIONS, *(place.table for place in entries)}
+    faults = []
+    for place, entry in list(entries.items()):
+        for note in entry.notes:
+            try:
+                tables.update(_resolve(note, place))
+                if note.kind == "subdivisions-at" and (outside := _outside(note, place)):
+                    host = entries.get(outside) or entry._replace(notation=str(outside), notes=())
+                    entries[outside] = host._replace(notes=(*host.notes, note._replace(kind="subdivisions-of")))
+            except NotationError as error:
+                faults.append(f"{note.file}:{note.line}:{_column(note, error.written)}: {error}")
+    if faults:
+        raise ScheduleError(faults)
+    for table in sorted(tables):
+        entries.setdefault(Place(table, "", ""), Entry(table))
+    return entries
+
+
+def _resolve(note: Note, place: Place) -> Iterator[str]:
+    """Check a note's notations, and yield the tables that it draws on."""
+    if note.kind == "add":
+        ddc_notes.base_of(note, place)
+        if note.throughout and note.values:
+            raise NotationError(note.values[0], "under 'throughout:' each class is its own base, so leave out 'to'")
+    elif note.kind == "preference":
+        for value in note.values:
+            ddc_notes.place_of(value)
+    for step in ddc_notes.steps_of(note):
+        for source in step.sources:
+            if source.place:
+                yield source.place.table
+            elif note.kind == "periods":
+                raise NotationError("a period", "periods come from a span or a table")
+
+
+def _outside(note: Note, place: Place) -> Place | None:
+    """The span of a class's standard subdivisions, if it does not lie under the class."""
+    prefix, low, high = ddc_notes.pattern_of(note, place.table)
+    return None if prefix.startswith(place.shared) else Place(place.table, prefix + low, prefix + high)
+
+
+def _column(note: Note, written: str) -> int:
+    line = "    " + note.text
+    with suppress(SynthError, IndexError):
+        line = split_lines(read_text(Path(note.file)))[note.line - 1]
+    return max(line.find(written), 0) + 1
+
+
+class _Compiler:
+    def __init__(self, entries: dict[Place, Entry], language: str | None) -> None:
+        self.entries = entries
+        self.language = language
+        self.graph = hierarchy(entries)
+        self.numbers = {place: number for number, place in enumerate(self.graph, 1)}
+        self.roots = {place.table: number for place, number in self.numbers.items() if not place.first}
+        self.root_facts = {
+            table: "".join(ddc_facts.class_facts(number, Place(table, "", ""), entries[Place(table, "", "")]))
+            for table, number in self.roots.items()
+        }
+        self.preference = [
+            ddc_notes.place_of(value)
+            for note in entries[Place(SUBDIVISIONS, "", "")].of_kind("preference")
+            for value in note.values
+        ]
+        self.add_count = 0
+        self.adds: dict[Place, list[tuple[Note, Add, str]]] = defaultdict(list)
+        self.stated: dict[Place, tuple[str, ...]] = {}
+        self.classes: dict[str, dict[str, Class]] = defaultdict(dict)
+        self.notes: dict[str, dict[str, list[tuple[Class, Add, str]]]] = defaultdict(lambda: defaultdict(list))
+        self.periods: dict[str, dict[str, Source]] = defaultdict(dict)
+
+    def run(self) -> Index:
+        for place in self.graph:
+            self._state(place)
+        depths: dict[Place, int] = {}
+        forces: dict[Place, list[Place]] = {}
+        for place in nx.topological_sort(self.graph):
+            parents = list(self.graph.predecessors(place))
+            depths[place] = 1 + max((depths[parent] for parent in parents), default=0)
+            above = sorted({a for parent in parents for a in forces[parent]}, key=lambda a: (-depths[a], a))
+            forces[place] = [place, *above] if ddc_facts.has_force(self.entries[place]) else above
+            self._register(place, above)
+        tables = {
+            table: Table(
+                classes,
+                {key: tuple(sorted(found, key=lambda each: each[1].id)) for key, found in self.notes[table].items()},
+                self.periods[table],
+                max(map(len, [*classes, *self.notes[table]])),
+            )
+            for table, classes in self.classes.items()
+        }
+        return Index(tables, self._connectors())
+
+    def _state(self, place: Place) -> None:
+        """Compile the notes that stand on one place."""
+        entry, number = self.entries[place], self.numbers[place]
+        facts = list(ddc_facts.class_facts(number, place, entry))
+        tables_used = []
+        for note in entry.notes:
+            if note.kind == "add":
+                steps, base = ddc_notes.steps_of(note), ddc_notes.base_of(note, place)
+            elif note.kind == "subdivisions-of" or (
+                note.kind == "subdivisions-at"
+                and ddc_facts.zeros_stated(note, place)[0] == "displaced"
+                and not _outside(note, place)
+            ):
+                pattern = ddc_notes.pattern_of(note, place.table)
+                steps, base, note = (pattern.as_step(),), pattern.prefix, note._replace(throughout=False)
+            else:
+                continue
+            self.add_count += 1
+            add = Add(self.add_count, Licence(entry.notation, note.text), steps)
+            self.adds[place].append((note, add, base))
+            facts += ddc_facts.add_facts(number, add, note, self.roots)
+            tables_used += [s.place.table for step in steps for s in step.sources if s.place and not s.place.first]
+        ranked = [(len(p.first), -rank) for rank, p in enumerate(self.preference, 1) if p.contains(place)]
+        if ranked:
+            facts.append(f"preference({number},{-max(ranked)[1]}).")
+        self.stated[place] = tuple(filter(None, ["".join(facts), *(self.root_facts[t] for t in tables_used)]))
+
+    def _register(self, place: Place, above: list[Place]) -> None:
+        """Enter one place in the look-ups. ``above`` holds the places whose notes reach it, nearest first."""
+        entry, number = self.entries[place], self.numbers[place]
+        under = "".join(f"under({number},{self.numbers[a]},{distance})." for distance, a in enumerate(above, 1))
+        facts = [*self.stated[place], under, *(fact for a in above for fact in self.stated[a])]
+        zeros = [note.text for note in entry.of_kind("zeros", "subdivisions-at")]
+        status = next(filter(None, map(self._status, [place, *above])), None)
+        listed = Class(
+            number,
+            place.table,
+            place.shared,
+            entry.notation,
+            entry.caption_in(self.language),
+            tuple(filter(None, facts)),
+            place if place.is_heading else None,
+            bool(entry.of_kind("built")),
+            status,
+            Licence(entry.notation, "; ".join(zeros)) if zeros else None,
+        )
+        classes = self.classes[place.table]
+        if place.first == place.last:
+            classes[place.first] = listed
+        elif status and status.place == place and status.kind != "optional":
+            for key in place.prefixes():
+                if key not in classes or classes[key].span:
+                    classes[key] = listed._replace(key=key)
+
+        notes = self.notes[place.table]
+        for note, add, base in self.adds[place]:
+            if not (note.throughout and place.is_heading):
+                notes[max(base, place.shared, key=len)].append((listed, add, base))
+        if not place.is_heading:
+            for note, add, _ in (each for a in above for each in self.adds[a]):
+                if note.throughout:
+                    notes[place.first].append((listed, add, place.first))
+        for note in entry.of_kind("periods"):
+            for key in place.prefixes():
+                self.periods[place.table][key] = ddc_notes.steps_of(note)[0].sources[0]
+
+    def _status(self, place: Place) -> Status | None:
+        entry = self.entries[place]
+        for note in entry.of_kind(*STATUS_KINDS):
+            return Status(note.kind, place, Licence(entry.notation, note.text), note.values)
+        return None
+
+    def _connectors(self) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for key in sorted(self.notes[SUBDIVISIONS], key=lambda key: (len(key), key)):
+            for _, add, base in self.notes[SUBDIVISIONS][key]:
+                for facet, place, strip in add.steps[0].sources:
+                    if place and not strip and place.table not in (MAIN, SUBDIVISIONS) and ":" not in place.table:
+                        found.setdefault(place.table, base + facet)
+        return found

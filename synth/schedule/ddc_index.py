@@ -1,0 +1,86 @@
+"""A Dewey schedule compiled for looking up digits. ``ddc_compile`` makes it; it is cached, so it is kept flat."""
+
+from typing import NamedTuple
+
+from synth.notation.dewey import Place
+from synth.result import Licence
+from synth.schedule.model import Document
+from synth.schedule.store import Store
+
+SUBDIVISIONS = "T1"
+
+
+class Source(NamedTuple):
+    """What one step of an add note may take: ``facet``, then digits from ``place`` less the leading ``strip``."""
+
+    facet: str
+    place: Place | None
+    """None for ``a period``, whose place depends on the number so far."""
+    strip: str = ""
+
+
+class Step(NamedTuple):
+    sources: tuple[Source, ...]
+    excepted: tuple[Place, ...] = ()
+
+
+class Add(NamedTuple):
+    id: int
+    licence: Licence
+    steps: tuple[Step, ...]
+
+
+class Status(NamedTuple):
+    """Why a class is not in use, or is optional, and where to class instead."""
+
+    kind: str
+    place: Place
+    licence: Licence
+    targets: tuple[str, ...]
+
+
+class Class(NamedTuple):
+    """A listed class, span or table."""
+
+    id: int
+    table: str
+    key: str
+    """The digits that every number under it starts with."""
+    notation: str
+    caption: str
+    facts: tuple[str, ...] = ()
+    """What the rules need to know of it and of the classes above it, in ASP."""
+    span: Place | None = None
+    """Set for a span or a whole table, which is no number."""
+    built: bool = False
+    status: Status | None = None
+    """Its own, or the nearest above it."""
+    zeros: Licence | None = None
+    """Its own note on standard subdivisions."""
+
+
+class Table(NamedTuple):
+    """Look-ups by key."""
+
+    classes: dict[str, Class]
+    """Every listed class; at the empty key, the table itself; and a span not in use, at each key that it covers."""
+    notes: dict[str, tuple[tuple[Class, Add, str], ...]]
+    """Each add note with its class and its base, at the longer of the base and the class's key."""
+    periods: dict[str, Source]
+    depth: int
+    """The length of the longest key."""
+
+
+class Index(NamedTuple):
+    tables: dict[str, Table]
+    connectors: dict[str, str]
+    """For each table that Table 1 leads to, the shortest way there."""
+
+
+def index_of(store: Store, language: str | None = None) -> Index:
+    def build(document: Document) -> Index:
+        from synth.schedule.ddc_compile import compile_index  # networkx is not needed when the cache is warm.
+
+        return compile_index(document, language)
+
+    return store.compiled(f"ddc index {language}", build)
