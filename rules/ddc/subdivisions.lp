@@ -42,13 +42,13 @@ takes(From, 1, 1, 9) :- subdivided_class(From, _), not offer(From, _, _, _, _).
 %-----------------------------------------------------------------------------
 
 % A standard subdivision is permitted with the zeros that the number takes.
-permitted(Step) :- subdivides(Step, From, Zeros, Digit), takes(From, Zeros, Low, High), Low <= Digit, Digit <= High.
+fits(Step) :- subdivides(Step, From, Zeros, Digit), takes(From, Zeros, Low, High), Low <= Digit, Digit <= High.
+permitted(Step) :- fits(Step).
 
 % Otherwise the zeros are wrong. Too many can mean nothing else. Too few lead into the class's own subdivisions,
 % which the schedule may not list, so that is only a doubt unless the class is complete.
 wrong_zeros(Step, From, Zeros) :-
-    subdivides(Step, From, Zeros, Digit), not fits(Step), not takes(From, unknown, _, _), not takes(From, none, _, _).
-fits(Step) :- subdivides(Step, From, Zeros, Digit), takes(From, Zeros, Low, High), Low <= Digit, Digit <= High.
+    subdivides(Step, From, Zeros, _), not fits(Step), not takes(From, unknown, _, _), not takes(From, none, _, _).
 room_for_more(Step) :- wrong_zeros(Step, From, Zeros), takes(From, Wanted, _, _), Wanted >= Zeros.
 
 fault(Step, zeros) :-

@@ -41,7 +41,9 @@ def digits_of(written: str, table: str) -> str:
         return bare
     place = place_of(written, literal=True)
     if place.table != table or place.first != place.last:
-        raise NotationError(written, f"{written} is not one notation of {'the main schedule' if table == MAIN else table}")
+        raise NotationError(
+            written, f"{written} is not one notation of {'the main schedule' if table == MAIN else table}"
+        )
     return place.first
 
 
@@ -76,7 +78,9 @@ def pattern_of(note: model.Note, table: str) -> Pattern:
     bare = table != MAIN and len(ends) <= 2 and all(end.isdecimal() for end in ends)
     place = Place(table, ends[0], ends[-1]) if bare else place_of(written, literal=True)
     if place.table != table or not place.first or place.first[:-1] != place.last[:-1]:
-        raise NotationError(written, f"{written} must be a span of this table whose ends differ only in their last digit")
+        raise NotationError(
+            written, f"{written} must be a span of this table whose ends differ only in their last digit"
+        )
     return Pattern(place.first[:-1], place.first[-1], place.last[-1])
 
 

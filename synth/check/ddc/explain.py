@@ -58,7 +58,9 @@ def _problem(typed: Typed, key: str, findings: Findings, step: Step, kind: str, 
     elif kind == "second_subdivision":
         message = f"{step.listed.notation} is a second standard subdivision, and no note here allows one"
     elif kind == "scope" and step.note:
-        message = f"{step.listed.notation} is an exception to the note at {step.note.licence.at}: {step.note.licence.note}"
+        message = (
+            f"{step.listed.notation} is an exception to the note at {step.note.licence.at}: {step.note.licence.note}"
+        )
     else:
         assert status is not None
         message = f"{status.licence.at}: {status.licence.note}"

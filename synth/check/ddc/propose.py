@@ -18,7 +18,20 @@ _SUBDIVISION = Source("", None, "0")
 class Step:
     """One class, matched at the start of ``text``: what its source strips, then the rest of the number."""
 
-    __slots__ = ("after", "base", "depth", "id", "listed", "note", "outer", "parent", "source", "stage", "text", "zeros")
+    __slots__ = (
+        "after",
+        "base",
+        "depth",
+        "id",
+        "listed",
+        "note",
+        "outer",
+        "parent",
+        "source",
+        "stage",
+        "text",
+        "zeros",
+    )
 
     id: int
     parent: "Step | None"
@@ -101,8 +114,9 @@ class Proposals:
                 step.parent, step.listed, step.text, step.source, step.depth = parent, listed, text, source, depth
                 step.note, step.stage, step.base, step.outer, step.zeros = note, stage, base, outer, zeros
                 self._stated.update(listed.facts)
+                origin = parent.id if parent else 0
                 self._facts.append(
-                    f"step({step.id},{self._number},{parent.id if parent else 0},{way},{listed.id},{len(rest)},{step.after})."
+                    f"step({step.id},{self._number},{origin},{way},{listed.id},{len(rest)},{step.after})."
                 )
                 if note and any(p.table == table and p.covers(text) for p in note.steps[stage - 1].excepted):
                     self._facts.append(f"excepted({step.id}).")
@@ -157,7 +171,9 @@ class Proposals:
         digits = rest.lstrip("0")
         zeros = len(rest) - len(digits)
         if digits and 0 < zeros <= _MOST_ZEROS:
-            self._match(step, f"zeros({zeros},{digits[0]})", SUBDIVISIONS, _SUBDIVISION, digits, None, 0, "", None, zeros)
+            self._match(
+                step, f"zeros({zeros},{digits[0]})", SUBDIVISIONS, _SUBDIVISION, digits, None, 0, "", None, zeros
+            )
 
     def _follow(
         self, step: Step, way: str, source: Source, rest: str, note: Add, stage: int, base: str, outer: Step | None

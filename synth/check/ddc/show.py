@@ -43,12 +43,16 @@ def show(store: Store, text: str, language: str | None) -> ClassView | None:
     notes = [Licence(notation, note.text) for note in entry(notation).notes if note.kind != "caption"]
     notes += [Licence(at, note.text) for at in above for note in entry(at).notes if _reaches(note, at, place)]
     stated = any(note.note.removeprefix("throughout: ").startswith(("standard sub", "no standard")) for note in notes)
-    if place.table == MAIN and not (place.is_heading or stated or entry(notation).of_kind("add", "built", *STATUS_KINDS)):
+    if place.table == MAIN and not (
+        place.is_heading or stated or entry(notation).of_kind("add", "built", *STATUS_KINDS)
+    ):
         zeros = dewey.spell(place.first + "01") + "-" + dewey.spell(place.first + "09")
         notes.append(Licence(SUBDIVISIONS, f"standard subdivisions at {zeros}"))
     below = list(tree.children[notation])
     if notation == MAIN:
-        below += [table for table, parents in tree.parents.items() if not parents and table != MAIN and ":" not in table]
+        below += [
+            table for table, parents in tree.parents.items() if not parents and table != MAIN and ":" not in table
+        ]
     return ClassView(
         store.header.name,
         "" if notation == MAIN else notation,
