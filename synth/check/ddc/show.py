@@ -12,6 +12,7 @@ from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
 from synth.schedule.store import Store
 
 _REACHING_DOWN = (*STATUS_KINDS, "complete", "unconverted", "note")
+_SHAPING_ZEROS = (*STATUS_KINDS, "zeros", "subdivisions-at", "add", "built")
 
 
 class _Tree(NamedTuple):
@@ -40,12 +41,10 @@ def show(store: Store, text: str, language: str | None) -> ClassView | None:
     while waiting:
         above.append(waiting.pop(0))
         waiting += [parent for parent in tree.parents[above[-1]] if parent not in above + waiting]
-    notes = [Licence(notation, note.text) for note in entry(notation).notes if note.kind != "caption"]
-    notes += [Licence(at, note.text) for at in above for note in entry(at).notes if _reaches(note, at, place)]
-    stated = any(note.note.removeprefix("throughout: ").startswith(("standard sub", "no standard")) for note in notes)
-    if place.table == MAIN and not (
-        place.is_heading or stated or entry(notation).of_kind("add", "built", *STATUS_KINDS)
-    ):
+    in_force = [(notation, note) for note in entry(notation).notes if note.kind != "caption"]
+    in_force += [(at, note) for at in above for note in entry(at).notes if _reaches(note, at)]
+    notes = [Licence(at, note.text) for at, note in in_force]
+    if place.table == MAIN and not place.is_heading and not any(note.kind in _SHAPING_ZEROS for _, note in in_force):
         zeros = dewey.spell(place.first + "01") + "-" + dewey.spell(place.first + "09")
         notes.append(Licence(SUBDIVISIONS, f"standard subdivisions at {zeros}"))
     below = list(tree.children[notation])
@@ -73,8 +72,8 @@ def _place(text: str) -> Place | None:
         return dewey.parse(dewey.spell(digits)) if digits else None
 
 
-def _reaches(note: Note, at: str, place: Place) -> bool:
-    """Whether a note on a place above bears on this one."""
+def _reaches(note: Note, at: str) -> bool:
+    """Whether a note on a place above bears on those under it."""
     if note.throughout or note.kind in _REACHING_DOWN or note.kind == "periods":
         return True
     return note.kind == "add" and at != MAIN and dewey.parse(at).is_heading
