@@ -68,6 +68,21 @@ class Result:
 
 
 @dataclass(frozen=True, slots=True)
+class Suggestion(Result):
+    """A licensed number that ``suggest`` offers."""
+
+    via: Licence | None = None
+    """For an addition to a number: the note under which it is grouped."""
+    covered: tuple[str, ...] = ()
+    """For a subject in words: the words that the number expresses."""
+    uncovered: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, result: Result, **changes: Any) -> "Suggestion":
+        return cls(**{field.name: getattr(result, field.name) for field in fields(Result)} | changes)
+
+
+@dataclass(frozen=True, slots=True)
 class Heading:
     notation: str
     caption: str

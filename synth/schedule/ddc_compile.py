@@ -14,7 +14,7 @@ from synth.notation.dewey import MAIN, Place
 from synth.result import Licence
 from synth.schedule import ddc_facts, ddc_notes
 from synth.schedule.ddc_graph import hierarchy
-from synth.schedule.ddc_index import SUBDIVISIONS, Add, Class, Index, Source, Status, Table
+from synth.schedule.ddc_index import SUBDIVISIONS, Add, Class, Index, Source, Status, Table, rank_in
 from synth.schedule.ddc_notes import NotationError
 from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
 
@@ -118,7 +118,7 @@ class _Compiler:
             )
             for table, classes in self.classes.items()
         }
-        return Index(tables, self._connectors())
+        return Index(tables, self._connectors(), tuple(self.preference))
 
     def _state(self, place: Place) -> None:
         """Compile the notes that stand on one place."""
@@ -142,9 +142,8 @@ class _Compiler:
             self.adds[place].append((note, add, base))
             facts += ddc_facts.add_facts(number, add, note, self.roots)
             tables_used += [s.place.table for step in steps for s in step.sources if s.place and not s.place.first]
-        ranked = [(len(p.first), -rank) for rank, p in enumerate(self.preference, 1) if p.contains(place)]
-        if ranked:
-            facts.append(f"preference({number},{-max(ranked)[1]}).")
+        if place.table == SUBDIVISIONS and (rank := rank_in(self.preference, place)):
+            facts.append(f"preference({number},{rank}).")
         self.stated[place] = tuple(filter(None, ["".join(facts), *(self.root_facts[t] for t in tables_used)]))
 
     def _register(self, place: Place, above: list[Place]) -> None:

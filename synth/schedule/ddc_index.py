@@ -1,8 +1,9 @@
 """A Dewey schedule compiled for looking up digits. ``ddc_compile`` makes it; it is cached, so it is kept flat."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from synth.notation.dewey import Place
+from synth.notation.dewey import MAIN, Place
 from synth.result import Licence
 from synth.schedule.model import Document
 from synth.schedule.store import Store
@@ -75,6 +76,19 @@ class Index(NamedTuple):
     tables: dict[str, Table]
     connectors: dict[str, str]
     """For each table that Table 1 leads to, the shortest way there."""
+    preference: tuple[Place, ...]
+    """Table 1's order of preference."""
+
+    def periods_of(self, key: str) -> Source | None:
+        """The periods of the nearest class at or above a main number that has any."""
+        periods = self.tables[MAIN].periods
+        return next((periods[key[:n]] for n in range(len(key), 0, -1) if key[:n] in periods), None)
+
+
+def rank_in(preference: Sequence[Place], place: Place) -> int | None:
+    """The position, from 1, of the narrowest item in an order of preference that contains a place."""
+    found = [(-len(item.first), rank) for rank, item in enumerate(preference, 1) if item.contains(place)]
+    return min(found)[1] if found else None
 
 
 def index_of(store: Store, language: str | None = None) -> Index:

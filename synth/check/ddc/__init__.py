@@ -24,7 +24,7 @@ class SchemeChecker:
     def __init__(self, store: Store, options: Options) -> None:
         self.index = index_of(store, options.language)
         self._store = store
-        self._name = store.header.name
+        self.name = store.header.name
         self._language = options.language
         self._rules = engine.rules("ddc", options.rules)
 
@@ -43,7 +43,7 @@ class SchemeChecker:
                 key = key_of(each.digits)
                 result, keys = self._result(text, each, problems, key, numbers[key], findings, repair)
             else:
-                result = Result(text, self._name, None, "skipped" if each.skipped else "malformed", problems=problems)
+                result = Result(text, self.name, None, "skipped" if each.skipped else "malformed", problems=problems)
                 keys = [key_of(number.replace(".", "")) for number in each.respellings] if repair else []
             results.append(result)
             if keys:
@@ -95,7 +95,7 @@ class SchemeChecker:
             problems = (*problems_of(typed, findings, number, reading), *problems)
             if repair:
                 keys = [key_of(each) for each in repairs(self.index, key, findings, number, reading) if each]
-        return Result(text, self._name, spell(key), findings.verdict(number), parts, alternatives, problems), keys
+        return Result(text, self.name, spell(key), findings.verdict(number), parts, alternatives, problems), keys
 
     def _alternatives(self, findings: Findings, number: int, parts: tuple[Part, ...]) -> tuple[tuple[Part, ...], ...]:
         """The other licensed readings. Two routes that name the same parts are one reading."""

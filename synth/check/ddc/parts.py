@@ -5,7 +5,7 @@ from synth.notation.dewey import MAIN, spell, table_label
 from synth.result import Licence, Part
 from synth.schedule.ddc_index import SUBDIVISIONS, Index
 
-_ANYWHERE = Licence(SUBDIVISIONS, "a standard subdivision may be added to any number, unless a note bars it")
+ANYWHERE = Licence(SUBDIVISIONS, "a standard subdivision may be added to any number, unless a note bars it")
 
 
 def parts_of(index: Index, reading: list[Step]) -> tuple[Part, ...]:
@@ -28,7 +28,7 @@ def parts_of(index: Index, reading: list[Step]) -> tuple[Part, ...]:
             end = max(end, 3)
         licence = step.note.licence if step.note else None
         if step.zeros and step.parent:
-            licence = step.parent.listed.zeros or _ANYWHERE
+            licence = step.parent.listed.zeros or ANYWHERE
         span = (start + (start > 3), end + (end > 3))
         parts.append(Part(table_label(table), spell(key) if table == MAIN else key, caption, True, licence, span))
         start = end

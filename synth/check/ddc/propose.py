@@ -67,6 +67,7 @@ class Proposals:
 
     def __init__(self, index: Index, owners: bool = True) -> None:
         self.steps: list[Step] = []
+        self._index = index
         self._tables = index.tables
         self._owners = owners
         self._facts: list[str] = []
@@ -191,7 +192,7 @@ class Proposals:
             rest = rest[len(source.facet) :]
             while table != MAIN and step:
                 table, text, step = step.listed.table, step.text, step.parent
-            periods = self.periods_of(text[: len(text) - len(rest)])
+            periods = self._index.periods_of(text[: len(text) - len(rest)])
             if periods is None:
                 return (source, rest) if rest[:1] not in ("", "0") else None
             source = periods
@@ -209,11 +210,6 @@ class Proposals:
             if not any(rest[:n] in notes for n in range(len(rest))):
                 return None
         return source, rest
-
-    def periods_of(self, key: str) -> Source | None:
-        """The periods of the nearest class at or above a main number that has any."""
-        periods = self._tables[MAIN].periods
-        return next((periods[key[:n]] for n in range(len(key), 0, -1) if key[:n] in periods), None)
 
 
 def _repeats(step: Step | None, note: Add, left: int) -> bool:

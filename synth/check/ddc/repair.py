@@ -91,8 +91,11 @@ def _connected(index: Index, key: str, reading: list[Step]) -> Iterator[str]:
         yield from (key[:reach] + s.facet + key[reach:] for s in last.note.steps[last.stage].sources if s.facet)
     if last.listed.table != MAIN:
         return
-    for cut in range(reach, max(reach - 2, 2), -1):
-        base, rest = key[:cut], key[cut:]
+    main = index.tables[MAIN]
+    for cut in (reach, reach - 1) if reach > 3 else (3,):
+        base, rest = dewey.key_of(key[:cut]), key[cut:]
         for table, connector in index.connectors.items():
-            if len(rest) > 1 and rest in index.tables[table].classes:
-                yield from _joined(dewey.key_of(base), connector + rest)
+            if len(rest) > 1 + (cut < reach) and rest in index.tables[table].classes:
+                listed = main.classes.get(base)
+                plain = listed and not listed.zeros and base not in main.notes
+                yield from _joined(base, connector + rest)[: 1 if plain else 3]
