@@ -8,7 +8,7 @@
 
 from synth.api import Schedule, load
 from synth.errors import SynthError
-from synth.result import Licence, Part, Problem, Result
+from synth.result import Licence, Part, Problem, Result, Suggestion
 
 __version__ = "0.1.0"
-__all__ = ["Licence", "Part", "Problem", "Result", "Schedule", "SynthError", "load"]
+__all__ = ["Licence", "Part", "Problem", "Result", "Schedule", "Suggestion", "SynthError", "load"]

@@ -2,10 +2,14 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import islice
 
 from synth.check import BATCH, Options, checker_for
-from synth.result import Result
+from synth.compose import MAX_PARTS, Composer, composer_for
+from synth.compose.shorten import shortenings
+from synth.errors import SynthError
+from synth.result import Result, Suggestion
 from synth.schedule.store import Store
 
 
@@ -43,9 +47,43 @@ class Schedule:
             raise TypeError("check_many takes a list of numbers; for one number, call check")
         return [result for batch in batches(numbers) for result in self._checker.check(batch)]
 
+    def build(self, *parts: str | Iterable[str], intercalate: bool = False) -> Result:
+        """The licensed number for a base and parts in any order, given one by one or as a list.
+
+        A part that cannot be expressed gets a ``left-out`` problem. ``intercalate`` is for UDC.
+        """
+        given = [part for each in parts for part in ([each] if isinstance(each, str) else each)]
+        if not 1 <= len(given) <= MAX_PARTS:
+            raise SynthError(f"a number is built from 1 to {MAX_PARTS} parts, not {len(given)}")
+        return self._composer.build(given, intercalate)
+
+    def suggest(self, query: str, *, word: str = "", limit: int | None = 5) -> list[Suggestion]:
+        """For a licensed number, what may be added next: up to ``limit`` for each note, narrowed by ``word``."""
+        return list(self._composer.additions(self._licensed(query), word, limit))
+
+    def compositions(self, number: str, depth: int = 1, *, digits: int | None = None) -> Iterator[Result]:
+        """Every licensed number up to ``depth`` additions from this one and ``digits`` long, made lazily."""
+        return self._composer.compositions(self._licensed(number), depth, digits)
+
+    def shorten(self, number: str, length: int | None = None) -> list[Result]:
+        """The licensed beginnings of a number, longest first; with ``length``, those of no more characters."""
+        cuts = shortenings(self._checker, self.check(number))
+        return [cut for cut in cuts if length is None or len(cut.input) <= length]
+
     def sort_key(self, number: str) -> str:
         """A plain string that sorts in filing order. Raises SynthError if the number is not readable."""
         return self._checker.sort_key(number)
+
+    @cached_property
+    def _composer(self) -> Composer:
+        return composer_for(self._store, self._checker, self._options)
+
+    def _licensed(self, number: str) -> str:
+        result = self.check(number)
+        if result.verdict != "licensed" or result.number is None:
+            reasons = "".join(f": {problem.message}" for problem in result.problems[:1])
+            raise SynthError(f"only a licensed number can be added to, and {number} is {result.verdict}{reasons}")
+        return result.number
 
 
 def load(

@@ -12,6 +12,9 @@ import synth
 # Only the chosen command's module is imported, so that one command does not pay for another's libraries.
 COMMANDS = {
     "check": "give the verdict on numbers, with their parts, problems and repairs",
+    "build": "make the licensed number for a base and parts, given in any order",
+    "suggest": "rank numbers for a subject in words, or list what may be added to a number",
+    "shorten": "list the places where a long number may be cut",
     "show": "show a class, its place in the hierarchy, and every note in force on it",
 }
 

@@ -7,10 +7,12 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO
 
-from synth.check import Checker, Options, checker_for
+from synth.api import Schedule
+from synth.check import Checker, Options
+from synth.cli.render import render_result
 from synth.files import marked_encoding
 from synth.notation.scheme import default_schedule
-from synth.result import plain
+from synth.result import Result, plain
 from synth.schedule.store import Store
 
 
@@ -42,23 +44,30 @@ class Schedules:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.options = Options(arguments.lang, arguments.citation_order)
         self._named: str | None = arguments.schedule
-        self._stores: dict[str, Store] = {}
-        self._checkers: dict[str, Checker] = {}
+        self._loaded: dict[str, Schedule] = {}
         if self._named is not None:
             self.checker(self._named)  # A bad schedule is an error even if no number follows.
 
     def name_for(self, text: str) -> str:
         return self._named or default_schedule(text)
 
+    def schedule(self, name: str) -> Schedule:
+        if name not in self._loaded:
+            self._loaded[name] = Schedule(Store.open(name), self.options)
+        return self._loaded[name]
+
     def store(self, name: str) -> Store:
-        if name not in self._stores:
-            self._stores[name] = Store.open(name)
-        return self._stores[name]
+        return self.schedule(name)._store
 
     def checker(self, name: str) -> Checker:
-        if name not in self._checkers:
-            self._checkers[name] = checker_for(self.store(name), self.options)
-        return self._checkers[name]
+        return self.schedule(name)._checker
+
+
+def count(text: str) -> int:
+    """An option's value that is a whole number, zero or more."""
+    if not (text.isascii() and text.isdecimal() and len(text) < 16):
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number")
+    return int(text)
 
 
 def read_lines(stream: BinaryIO) -> Iterator[str]:
@@ -82,3 +91,11 @@ def print_json(value: Any) -> None:
     line = json.dumps(plain(value), ensure_ascii=False)
     # Readers that split at every Unicode line end must still see one object a line.
     print(line.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029").replace("\x85", "\\u0085"))
+
+
+def print_results(results: Iterable[Result], form: str) -> None:
+    for position, result in enumerate(results):
+        if form == "json":
+            print_json(result)
+        else:
+            print("\n" * bool(position) + render_result(result))

@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--limit",
         type=common.count,
         metavar="N",
-        help=f"how many; 0 for all (default: 5 for words, {_FOR_EACH_NOTE} for each note, {_COMPOSITIONS} with --depth)",
+        help=f"how many; 0 for all (default: 5 for words, {_FOR_EACH_NOTE} a note, {_COMPOSITIONS} with --depth)",
     )
     common.add_schedule_options(parser)
     common.add_format_option(parser)

@@ -91,7 +91,9 @@ class Builder:
             for key in self._connectors(opening):
                 for note in hung.get(key, ()):
                     for further in self._openings.through(opening, note):
-                        yield from self._fill(draft._replace(supplied=draft.supplied + bool(key)), further, connectors + 1)
+                        yield from self._fill(
+                            draft._replace(supplied=draft.supplied + bool(key)), further, connectors + 1
+                        )
 
     def _connectors(self, opening: Opening) -> list[str]:
         """The classes that may be supplied unasked, since they say no more than "what follows applies"."""
@@ -120,7 +122,7 @@ class Builder:
         drafts = sorted(drafts, key=lambda draft: draft.supplied)[: _BEAM * 20]
         keys = {key: number for number, key in enumerate(dict.fromkeys(draft.key for draft in drafts))}
         findings = self._checker.judge(list(keys))
-        kept = []
+        kept: list[_Draft] = []
         for draft in drafts:
             readings = (last.chain() for last in findings.licensed.get(keys[draft.key], ()))
             reading = next((reading for reading in readings if self._keeps_parts(draft, reading)), None)
@@ -181,7 +183,10 @@ class Builder:
             winners = ", ".join(self._wanted[other].written for other in sorted(best.parts - rival.parts))
             ranks = [self._rank(other) for other in best.parts - rival.parts]
             if (own := self._rank(part)) and any(rank and rank < own for rank in ranks):
-                return f"a number takes one standard subdivision, and {winners} comes first in the order of preference", ()
+                return (
+                    f"a number takes one standard subdivision, and {winners} comes first in the order of preference",
+                    (),
+                )
             return f"no note lets one number express it together with {winners}", ()
         tried = [spell(d.key) for d in self._refused if d.uses[:-1] == best.uses and d.uses[-1].part == part]
         for result in self._checker.check(tried[:20]):
