@@ -1,0 +1,72 @@
+"""The class numbers of any catalogue file."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from synth.formats import delimited, workbook
+from synth.formats.columns import NoColumn
+from synth.formats.detect import MARC_FORMATS, WORKBOOK, detect
+from synth.formats.fields import TAGS, Entry, entry_of
+from synth.formats.source import Input, Source, open_source
+from synth.formats.tables import Table
+
+
+class Use(NamedTuple):
+    """One class number in one record."""
+
+    text: str
+    scheme: str
+    """``ddc``, ``udc``, or empty if the file does not say."""
+    edition: str
+    record: str
+    tag: str
+
+
+def class_numbers(
+    file: Input, *, columns: Sequence[str] = (), scheme: str = "", encoding: str | None = None
+) -> Iterator[Use]:
+    """Every class number in a file, less subject groups and table notation. To learn of damage, use ``entries``."""
+    with open_source(file, encoding) as source:
+        for entry in entries(source, columns, scheme):
+            for number in entry.numbers:
+                if not number.context.group and not number.context.table:
+                    yield Use(number.text, number.context.scheme, number.context.edition, entry.id, number.tag)
+
+
+def entries(source: Source, columns: Sequence[str] = (), scheme: str = "") -> Iterator[Entry]:
+    """Every record or row, damaged ones too. ``scheme`` is that of a table's numbers, unless its heading says."""
+    kind = detect(source)
+    if kind in MARC_FORMATS:
+        found: Iterator[Entry] = map(entry_of, MARC_FORMATS[kind].read(source, TAGS))
+    elif kind == WORKBOOK:
+        found = _sheets(source, columns, scheme)
+    else:
+        table = Table(delimited.read(source), source.name, columns, scheme)
+        source.notices += table.notices
+        found = table.entries(separated=True)
+    position = 0
+    for entry in found:
+        position = entry.position
+        yield entry
+    if source.fault:
+        yield Entry(position + 1, "", "", (), source.fault, f"after record {position}")
+
+
+def _sheets(source: Source, columns: Sequence[str], scheme: str) -> Iterator[Entry]:
+    refusals: dict[str, NoColumn] = {}
+    read = 0
+    for name, rows in workbook.read(source):
+        try:
+            table = Table(rows, f"{source.name}, sheet {name}", columns, scheme)
+        except NoColumn as refusal:
+            refusals[name] = refusal
+            continue
+        source.notices += [f"sheet {name}: {notice}" for notice in table.notices]
+        count = 0
+        for entry in table.entries(f"{name}!" if read else ""):
+            count += 1
+            yield entry
+        read += bool(count)
+    if refusals and not read:
+        raise next(iter(refusals.values()))
+    source.notices += [f"sheet {name} has no class numbers" for name in refusals]

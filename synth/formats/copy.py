@@ -1,0 +1,73 @@
+"""Copying a MARC file byte for byte, but for edits to some of its records."""
+
+import codecs
+import gzip
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from synth.errors import SynthError
+from synth.files import atomic_write
+from synth.formats.detect import MARC_FORMATS, MarcFormat, detect
+from synth.formats.marc import CannotEdit, Edits
+from synth.formats.source import Input, Source, open_source
+
+
+class Copy:
+    def __init__(self, source: Source, marc_format: MarcFormat, write: Callable[[bytes], object]) -> None:
+        self._source, self._format, self._write = source, marc_format, write
+        self._block = memoryview(b"")
+        self._offset = 0
+
+    def edit(self, offset: int, length: int, edits: Edits) -> None:
+        """Copy up to a record and change it; records are given in order. After CannotEdit it is copied as it was."""
+        for piece in self._take(offset - self._offset):
+            self._write(piece)
+        raw = b"".join(self._take(length))
+        try:
+            raw = self._format.edit(raw, edits)
+        except CannotEdit:
+            self._write(raw)
+            raise
+        self._write(raw)
+
+    def finish(self) -> None:
+        self._write(bytes(self._block))
+        for block in self._source.blocks:
+            self._write(block)
+        if self._source.fault:
+            raise SynthError(
+                f"no copy of {self._source.name} is written, as it would lose records: {self._source.fault}"
+            )
+
+    def _take(self, count: int) -> Iterator[bytes]:
+        while count > 0:
+            self._block = self._block or memoryview(next(self._source.blocks, b""))
+            if not self._block:
+                raise SynthError(f"{self._source.name} changed while it was being read")
+            piece, self._block = self._block[:count], self._block[count:]
+            count -= len(piece)
+            self._offset += len(piece)
+            yield bytes(piece)
+
+
+@contextmanager
+def open_copy(file: Input, target: Path) -> Iterator[Copy]:
+    """The copy has the file's format and encoding, and is packed if its name ends in ``.gz``."""
+    with ExitStack() as stack:
+        source = stack.enter_context(open_source(file))
+        marc_format = MARC_FORMATS.get(detect(source))
+        if not marc_format:
+            raise SynthError(f"only a MARC file can be rewritten, and {source.name} is a table or a list")
+        out = stack.enter_context(atomic_write(target))
+        write: Callable[[bytes], object] = out.write
+        if target.suffix == ".gz":
+            write = stack.enter_context(gzip.GzipFile("", "wb", 6, out, mtime=0)).write
+        copy = Copy(source, marc_format, _widened(write, source.wide) if source.wide else write)
+        yield copy
+        copy.finish()
+
+
+def _widened(write: Callable[[bytes], object], encoding: str) -> Callable[[bytes], object]:
+    decode = codecs.getincrementaldecoder("utf-8")().decode
+    return lambda data: write(decode(data).encode(encoding))
