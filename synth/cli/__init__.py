@@ -16,6 +16,7 @@ COMMANDS = {
     "suggest": "rank numbers for a subject in words, or list what may be added to a number",
     "shorten": "list the places where a long number may be cut",
     "show": "show a class, its place in the hierarchy, and every note in force on it",
+    "audit": "check every class number of a catalogue: MARC, a spreadsheet or a list",
 }
 
 

@@ -1,0 +1,160 @@
+"""Field 085, which records how a Dewey number was built: writing one, and comparing one with our derivation."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from synth.formats.fields import Number
+from synth.formats.marc import Field
+from synth.notation import dewey
+from synth.result import Part, Problem, Result
+
+Subfields = list[tuple[str, str]]
+
+
+def fields_for(result: Result) -> list[Field]:
+    """One 085 for each step of a licensed number. $u ties it to the number, so that no other field needs a link."""
+    number = result.number or ""
+    fields = []
+    table: Subfields = []
+    for before, part in zip(result.parts, result.parts[1:], strict=False):
+        subfields = [("b", dewey.spell(_digits(number[: part.span[0]])))]
+        at, note = (part.licence.at, part.licence.note) if part.licence else ("", "")
+        holder, colon, entry = at.rpartition(":")
+        subfields += [*_place(holder, "w"), ("v", entry.partition("-")[0])] if colon and entry else _place(at, "a")
+        facet, root, added = _cut(number, part)
+        if facet:
+            subfields.append(("f", facet))
+        if part.table == "add":
+            named = re.search(r"as instructed under (\S*[0-9])", note)
+            table = _place(named[1], "w") if named else table if before.table == "add" else []
+            subfields += table if not colon else []
+        elif part.table != dewey.MAIN:
+            subfields.append(("z", part.table.removeprefix("T")))
+        if root:
+            subfields.append(("r", dewey.spell(root) if part.table == dewey.MAIN and len(root) > 3 else root))
+        if added:
+            fields.append(Field("085", "  ", [*subfields, ("t" if part.table == "add" else "s", added), ("u", number)]))
+    return fields
+
+
+def _place(notation: str, code: str) -> Subfields:
+    with suppress(ValueError):
+        place = dewey.parse(notation)
+        if place.first:
+            ends = [dewey.spell(end) if place.table == dewey.MAIN else end for end in (place.first, place.last)]
+            table = [] if place.table == dewey.MAIN else [("z", place.table.removeprefix("T"))]
+            return [*table, (code, ends[0]), *([("c", ends[1])] if place.is_heading else [])]
+    return []
+
+
+def _digits(text: str) -> str:
+    return re.sub("[^0-9]", "", text)
+
+
+def _cut(number: str, part: Part) -> tuple[str, str, str]:
+    """The facet digits put before a part, the root dropped from it, and the digits of it that were added."""
+    supplied = _digits(number[slice(*part.span)])
+    if part.span[1] >= len(number) and len(number) == 3:
+        supplied = supplied.rstrip("0")
+    whole = dewey.key_of(_digits(part.notation)) if part.table == dewey.MAIN else _digits(part.notation)
+    note = part.licence.note if part.licence else ""
+    # The note names the root, where the digits alone could be cut in more than one way.
+    roots = [_digits(root) for root in re.findall(r"following (?:T\w+-)?([0-9.]+)", note)]
+    cuts = [len(root) for root in roots if whole.startswith(root)]
+    for cut in (*cuts, *range(len(whole))):
+        if whole[cut:] and supplied.endswith(whole[cut:]):
+            return supplied.removesuffix(whole[cut:]), whole[:cut], whole[cut:]
+    return "", "", supplied
+
+
+def describing(number: Number, result: Result) -> list[Field]:
+    """The 085 fields that analyse this number: by $u, by $8, as the only candidate, or else by their base."""
+    digits = _digits(result.number or "")
+    found = []
+    ours = number.alone
+    for field in number.components:
+        base, whole = _digits(field.first("b")), _digits(field.first("u"))
+        if whole:
+            # Some agencies put each step's result in $u, and others the finished number.
+            ours = digits.startswith(whole) or (number.alone and bool(field.first("8")))
+        elif field.first("8") or number.alone:
+            ours = True
+        elif base:
+            ours = digits.startswith(dewey.key_of(base))
+        if ours:
+            found.append(field)
+    return found
+
+
+def compared(result: Result, number: Number) -> Result:
+    """The result, with a warning if the record's own analysis fits none of the licensed readings."""
+    fields = describing(number, result)
+    digits = _digits(result.number or "")
+    first: list[str] = []
+    for reading in (result.parts, *result.alternatives):
+        claims = [claim for field in fields for claim in _contradictions(field, digits, reading)]
+        if not claims:
+            return result
+        first = first or claims
+    derived = " + ".join(f"{part.table} {part.notation}".removeprefix("main ") for part in result.parts)
+    message = f"field 085 gives {' and '.join(dict.fromkeys(first))}, but the number is derived as {derived}"
+    return replace(result, problems=(*result.problems, Problem("085", "warning", message, (0, len(result.input)))))
+
+
+def _contradictions(field: Field, digits: str, reading: Sequence[Part]) -> Iterator[str]:
+    """Agencies leave out connectors, and give whole source numbers for the digits taken: neither contradicts."""
+    table = root = ""
+    for code, value in field.subfields:
+        stated = _digits(value)
+        if code == "z":
+            table = "T" + value.strip().upper().removeprefix("T")
+            continue
+        if code == "r":
+            root = stated
+            continue
+        if code == "b" and stated and not table and not _is_base(stated, digits):
+            yield f"the base {value}"
+        elif code == "s" and stated and table:
+            if not any(_is_from_table(table, each, digits, reading) for each in {stated, root + stated}):
+                yield f"{table} {root}{stated}"
+        elif code in "st" and stated and not _is_added(stated, digits, reading):
+            yield f"the digits {value}"
+        table = ""
+
+
+def _is_base(stated: str, digits: str) -> bool:
+    """The base starts the number, perhaps with a place put inside it, as 346.031 is the base of 346.43031."""
+    key, remaining = dewey.key_of(stated), iter(digits)
+    return digits.startswith(key[:3]) and all(digit in remaining for digit in key)
+
+
+def _is_added(stated: str, digits: str, reading: Sequence[Part]) -> bool:
+    if stated in digits:
+        return True
+    key = dewey.key_of(stated)
+    sources = [dewey.key_of(_digits(part.notation)) for part in reading if part.table == dewey.MAIN]
+    if any(source.startswith(key) or key.startswith(source) for source in sources[1:]):
+        return True
+    # A whole source number, of which a listed class has taken up the end.
+    return len(stated) >= 3 and any(key[cut:] in sources[0][2:] for cut in range(len(key)))
+
+
+def _is_from_table(table: str, stated: str, digits: str, reading: Sequence[Part]) -> bool:
+    family = ("T3", "T3A", "T3B") if table in ("T3", "T3A", "T3B") else (table,)
+    for part in reading:
+        notation, start = _digits(part.notation), max(part.span[0] - (part.span[0] > 3), 0)
+        if part.table in family:
+            if notation.startswith(stated) or (
+                stated.startswith(notation) and stated[len(notation) :] in digits[start:]
+            ):
+                return True
+        elif part.table in (dewey.MAIN, "add"):
+            # A class may be listed whole though it was once built, so its own digits may come from a table.
+            end = part.span[1] - (part.span[1] > 3)
+            for cut in range(min(len(stated), 3)):
+                found = digits.find(stated[cut:], max(start, 1))
+                if 0 <= found < end and (not cut or len(stated) - cut > 1 or found == end - 1):
+                    return True
+    return False

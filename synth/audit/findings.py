@@ -1,0 +1,85 @@
+"""What an audit finds: a result for each number, and totals."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from synth.result import Result, Verdict
+
+VERDICTS: tuple[Verdict, ...] = ("licensed", "unverified", "unlicensed", "malformed", "skipped")
+MOST_DAMAGE_KEPT = 10_000
+
+
+class Finding(NamedTuple):
+    """The result for one number, and where the number stands."""
+
+    file: str
+    record: str
+    """The control number or row identifier; failing that, the position."""
+    position: int
+    title: str
+    tag: str
+    edition: str
+    result: Result
+
+    def needs_attention(self, strict: bool = False) -> bool:
+        """Whether the number is wrong or has a warning; with ``strict``, also whether it is unverified."""
+        return self.result.fails(strict) or any(problem.severity != "info" for problem in self.result.problems)
+
+    def to_dict(self) -> dict[str, Any]:
+        where = self._asdict()
+        return {**where.pop("result").to_dict(), **where}
+
+
+class Damage(NamedTuple):
+    file: str
+    where: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{self.file}: {self.where}: {self.reason}"
+
+
+class Progress(NamedTuple):
+    file: str
+    done: int
+    """Bytes of this file read."""
+    total: int | None
+    records: int
+    """Records finished, in all files."""
+
+
+@dataclass
+class Summary:
+    """The totals so far. Each counts uses of numbers, but for ``distinct``."""
+
+    files: list[str] = field(default_factory=list)
+    records: int = 0
+    unclassed: int = 0
+    """Undamaged records with no class number."""
+    distinct: int = 0
+    verdicts: Counter[Verdict] = field(default_factory=Counter)
+    problems: Counter[str] = field(default_factory=Counter)
+    """Errors and warnings, by code."""
+    classes: dict[tuple[str, str], Counter[Verdict]] = field(default_factory=dict)
+    """By scheme and main class."""
+    captions: dict[tuple[str, str], str] = field(default_factory=dict)
+    schedules: Counter[str] = field(default_factory=Counter)
+    warned: int = 0
+    damaged: int = 0
+    damage: list[Damage] = field(default_factory=list)
+    """The first ``MOST_DAMAGE_KEPT`` damaged records."""
+    notices: list[str] = field(default_factory=list)
+    unreadable: list[str] = field(default_factory=list)
+    """Why each file that could not be read to its end could not."""
+
+    @property
+    def numbers(self) -> int:
+        return self.verdicts.total()
+
+    @property
+    def wrong(self) -> int:
+        return self.verdicts["unlicensed"] + self.verdicts["malformed"]
+
+    def fails(self, strict: bool = False) -> bool:
+        return bool(self.wrong or self.damaged or (strict and (self.warned or self.verdicts["unverified"])))

@@ -1,0 +1,105 @@
+"use strict";
+const PAGE = 50;
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const all = data.rows.map(([file, record, position, title, tag, result]) => (
+  { file, record, position, title, tag, ...data.results[result] }
+));
+let shown = all;
+let page = 0;
+let order = null;
+
+// Catalogue text only ever becomes text nodes, never markup.
+function element(name, className, ...children) {
+  const made = document.createElement(name);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function marked(row) {
+  const problem = row.problems.find(([, severity]) => severity !== "info");
+  if (!problem) return [row.input];
+  const [, severity, , start, end] = problem;
+  const piece = (from, to) => [...row.input].slice(from, to).join("");
+  return [piece(0, start), element("mark", severity, piece(start, end)), piece(end)];
+}
+
+function tableRow(row) {
+  const place = (data.files > 1 ? `${row.file}, ` : "") + `no. ${row.position}`;
+  const why = row.problems.map(([code, severity, message]) => (
+    element("p", severity, element("span", "code", code), " ", message)
+  ));
+  const parts = row.parts.map(([table, notation, caption]) => (
+    `${table === "main" ? "" : table + " "}${notation} ${caption}`
+  ));
+  return element("tr", "",
+    element("td", "", element("p", "", row.title), element("small", "", `${row.record} · ${place}`)),
+    element("td", "", element("code", "", ...marked(row)), element("small", "", `${row.tag} · ${row.schedule}`)),
+    element("td", "", element("span", `pill ${row.verdict}`, row.verdict)),
+    element("td", "", ...why, element("small", "", parts.join(" + "))),
+    element("td", "", ...row.suggestions.map((number) => element("code", "", number))),
+  );
+}
+
+function draw(size = PAGE) {
+  const first = size === PAGE ? page * PAGE : 0;
+  const last = Math.min(first + size, shown.length);
+  byId("rows").replaceChildren(...shown.slice(first, last).map(tableRow));
+  const figure = (count) => count.toLocaleString("en");
+  byId("count").textContent = shown.length
+    ? `${figure(first + 1)}–${figure(last)} of ${figure(shown.length)}`
+    : all.length ? "Nothing matches." : "Nothing to list.";
+  byId("previous").disabled = page === 0;
+  byId("next").disabled = last >= shown.length;
+}
+
+function filter() {
+  const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
+  const [verdict, problem, main] = ["verdict", "problem", "main"].map((id) => byId(id).value);
+  const text = (row) => (row.text ??= [
+    row.file, row.record, row.title, row.input, ...row.suggestions, ...row.problems.map((each) => each[2]),
+  ].join(" ").toLowerCase());
+  shown = all.filter((row) => (!verdict || row.verdict === verdict)
+    && (!problem || row.problems.some(([code]) => code === problem))
+    && (!main || row.main === main)
+    && words.every((word) => text(row).includes(word)));
+  if (order) {
+    // Class numbers are decimal fractions, so only record numbers compare as whole numbers.
+    const { compare } = new Intl.Collator("en", { numeric: order.key === "record" });
+    shown.sort((a, b) => order.sign * compare(a[order.key], b[order.key]));
+  }
+  page = 0;
+  draw();
+}
+
+function offer(id, values, label = (value) => value) {
+  for (const value of [...new Set(values)].filter(Boolean).sort()) byId(id).add(new Option(label(value), value));
+  byId(id).addEventListener("change", filter);
+}
+
+offer("verdict", data.results.map((result) => result.verdict));
+offer("problem", data.results.flatMap((result) => result.problems.map(([code]) => code)));
+offer("main", data.results.map((result) => result.main), (digit) => `Class ${digit}`);
+byId("search").addEventListener("input", filter);
+byId("previous").addEventListener("click", () => { page -= 1; draw(); });
+byId("next").addEventListener("click", () => { page += 1; draw(); });
+for (const button of document.querySelectorAll("[data-problem]")) {
+  button.addEventListener("click", () => {
+    for (const id of ["search", "verdict", "main"]) byId(id).value = "";
+    byId("problem").value = button.dataset.problem;
+    filter();
+    byId("findings").scrollIntoView({ behavior: "smooth" });
+  });
+}
+for (const button of document.querySelectorAll("[data-sort]")) {
+  button.addEventListener("click", () => {
+    order = { key: button.dataset.sort, sign: order?.key === button.dataset.sort ? -order.sign : 1 };
+    for (const heading of document.querySelectorAll("[aria-sort]")) heading.removeAttribute("aria-sort");
+    button.parentElement.setAttribute("aria-sort", order.sign > 0 ? "ascending" : "descending");
+    filter();
+  });
+}
+addEventListener("beforeprint", () => draw(2000));
+addEventListener("afterprint", () => draw());
+draw();
