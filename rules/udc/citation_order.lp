@@ -1,0 +1,62 @@
+%=============================================================================
+% Citation order: advice on the order of a number's auxiliaries
+%=============================================================================
+
+%-----------------------------------------------------------------------------
+% The profiles: order(Profile, Kind, Rank). A library's own list is given as the profile own; any ranks nothing.
+%-----------------------------------------------------------------------------
+
+% The reverse of filing order, from the particular to the general.
+order(standard, main, 0).
+order(standard, apostrophe, 1).
+order(standard, point, 2).
+order(standard, hyphen, 3).
+order(standard, general, 4).
+order(standard, viewpoint, 5).
+order(standard, alphabetic, 6).
+order(standard, foreign, 7).
+order(standard, time, 8).
+order(standard, ethnic, 9).
+order(standard, place, 10).
+order(standard, form, 11).
+order(standard, language, 12).
+
+% The working order of many libraries, with place before time.
+order(practical, main, 0).
+order(practical, viewpoint, 1).
+order(practical, place, 2).
+order(practical, time, 3).
+order(practical, form, 4).
+order(practical, language, 5).
+
+%-----------------------------------------------------------------------------
+% What each element is cited as
+%-----------------------------------------------------------------------------
+
+cited_as(Term, Position, main) :- head(Term, Position).
+cited_as(Term, Position, Kind) :- cites(Term, Position, Kind), not head(Term, Position), not suffix_at(Term, Position, _).
+
+% A suffix is what its table makes it. One that belongs to another auxiliary, or to no known table, has no rank
+% of its own, and stays behind whatever it follows.
+taken(Term, Position, Kind, Offer) :-
+    cites(Term, Position, Kind), suffix_at(Term, Position, Suffix), chosen(Suffix, Offer), not nested(Offer).
+
+cited_as(Term, Position, main) :- taken(Term, Position, _, Offer), main_number(Offer).
+cited_as(Term, Position, hyphen) :- taken(Term, Position, general, Offer), not common(Offer).
+cited_as(Term, Position, Kind) :- taken(Term, Position, Kind, Offer), common(Offer).
+cited_as(Term, Position, Kind) :- taken(Term, Position, Kind, Offer), Kind != general, not main_number(Offer).
+
+%-----------------------------------------------------------------------------
+% An element departs from the order if it stands before one that should precede it, or inside a number
+%-----------------------------------------------------------------------------
+
+ranked(Term, Position, Rank) :- cited_as(Term, Position, Kind), profile(Profile), order(Profile, Kind, Rank).
+
+early(Term, Position) :- ranked(Term, Position, Rank), ranked(Term, Later, Less), Later > Position, Less < Rank.
+early(Term, Position) :- ranked(Term, Position, _), interrupts(Term, Position), cites(Term, Position, Kind), two_sided(Kind).
+
+after_early(Term, Position) :- early(Term, Position), early(Term, Before), Before < Position.
+problem(Term, out_of_order, Position) :- early(Term, Position), not after_early(Term, Position).
+
+% The ranks by which the term is put in order.
+#show belongs(Term, Position, Rank) : early(Term, _), ranked(Term, Position, Rank).

@@ -1,0 +1,130 @@
+"""Checking UDC numbers: parse, look the pieces up, let the rules judge, and explain."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from synth import engine
+from synth.check import Options
+from synth.check.udc.explain import Explainer
+from synth.check.udc.judge import Findings, propose
+from synth.check.udc.order import profile_facts
+from synth.check.udc.parts import readings
+from synth.check.udc.repair import reordered, repairs
+from synth.errors import SynthError
+from synth.notation import udc, udc_filing
+from synth.notation.udc import Compound, NotationError
+from synth.notation.udc_parser import parse
+from synth.notation.udc_path import spell
+from synth.notation.udc_typed import is_a_word, respellings
+from synth.result import ClassView, Problem, Result
+from synth.schedule.store import Store
+from synth.schedule.udc_index import index_of
+
+_MOST_SUGGESTIONS = 3
+
+
+class SchemeChecker:
+    def __init__(self, store: Store, options: Options) -> None:
+        self.index = index_of(store, options.language)
+        self._store = store
+        self._name = store.header.name
+        order = options.citation_order
+        order = (store.header.citation_order or "standard") if order is None else order
+        profile = profile_facts(order)
+        self._order = "the library's citation order" if "own" in profile else f"{order.strip().lower()} citation order"
+        self._rules = f"{engine.rules('udc', options.rules)}\n%%%% The citation order\n\n{profile}\n"
+
+    def check(self, texts: Sequence[str], repair: bool = True) -> list[Result]:
+        results: dict[str, Result] = {}
+        compounds: dict[str, Compound] = {}
+        tries: dict[str, list[str]] = {}
+        for text in dict.fromkeys(texts):
+            try:
+                if is_a_word(text):
+                    results[text] = self._skipped(text)
+                else:
+                    compounds[text] = parse(text)
+            except NotationError as error:
+                problem = Problem(error.code, "error", str(error), error.span)
+                results[text] = Result(text, self._name, None, "malformed", problems=(problem,))
+                if repair and error.code != "limit":
+                    tries[text] = respellings(text)
+        findings = self.judge(compounds.values())
+        explainer = Explainer(self.index, findings, self._order)
+        for position, text in enumerate(compounds):
+            result = results[text] = self._result(text, findings, position, explainer)
+            if (
+                repair
+                and result.problems
+                and result.number
+                and (found := repairs(findings, findings.numbers[position]))
+            ):
+                tries[text] = found
+        if tries:
+            self._add_suggestions(results, tries)
+        return [results[text] for text in texts]
+
+    def judge(self, compounds: Iterable[Compound]) -> Findings:
+        """The rules' findings on parsed numbers, without words or repairs."""
+        return Findings(self.index, self._rules, compounds)
+
+    def in_citation_order(self, texts: Sequence[str]) -> list[str]:
+        """Each number with its auxiliaries in the order in force. Raises NotationError if one is not readable."""
+        findings = self.judge(map(parse, texts))
+        return [udc.write(reordered(findings, number)) for number in findings.numbers]
+
+    def program(self, texts: Sequence[str]) -> str:
+        compounds = list(_readable(texts).values())
+        proposals = propose(self.index, compounds)
+        legend = [f"% number {number} is {udc.write(compound)}" for number, compound in enumerate(compounds)]
+        for path, found in proposals.classes.by_path.items():
+            legend.append(f"% class {found.id} is {found.node.notation if found.node else spell(path)}")
+        return engine.program(self._rules, "\n".join([*legend, proposals.facts()]))
+
+    def show(self, notation: str) -> ClassView | None:
+        from synth.check.udc.show import show
+
+        return show(self._store, self.index, notation)
+
+    def sort_key(self, text: str) -> str:
+        try:
+            return udc_filing.sort_key(text)
+        except ValueError as error:
+            raise SynthError(str(error)) from None
+
+    def _skipped(self, text: str) -> Result:
+        message = "this is a shelf mark or a word, not a class number" if text.strip() else "there is nothing here"
+        problem = Problem("not-a-number", "info", message, (0, len(text)))
+        return Result(text, self._name, None, "skipped", problems=(problem,))
+
+    def _result(self, text: str, findings: Findings, position: int, explainer: Explainer) -> Result:
+        number, verdict = findings.numbers[position], findings.verdicts[position]
+        problems = explainer.problems(number)
+        if verdict == "malformed":
+            return Result(text, self._name, None, verdict, problems=problems)
+        canonical = udc.write(number.compound)
+        parts, *alternatives = readings(findings, number, number.compound if canonical == text else parse(canonical))
+        return Result(text, self._name, canonical, verdict, parts, tuple(alternatives), problems)
+
+    def _add_suggestions(self, results: dict[str, Result], tries: dict[str, list[str]]) -> None:
+        compounds = _readable(text for found in tries.values() for text in found)
+        verdicts = self.judge(compounds.values()).verdicts
+        licensed = {
+            text: udc.write(compound)
+            for position, (text, compound) in enumerate(compounds.items())
+            if verdicts[position] == "licensed"
+        }
+        for text, found in tries.items():
+            numbers = dict.fromkeys(licensed[each] for each in found if each in licensed)
+            numbers.pop(results[text].number or "", None)
+            if numbers:
+                results[text] = replace(results[text], suggestions=tuple(numbers)[:_MOST_SUGGESTIONS])
+
+
+def _readable(texts: Iterable[str]) -> dict[str, Compound]:
+    compounds = {}
+    for text in dict.fromkeys(texts):
+        with suppress(NotationError):
+            compounds[text] = parse(text)
+    return compounds

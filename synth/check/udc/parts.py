@@ -1,0 +1,151 @@
+"""The parts of a judged number, with their captions and licences."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from synth.check.udc.classes import Class
+from synth.check.udc.judge import Findings
+from synth.check.udc.propose import Leaf, Number
+from synth.check.udc.suffixes import Offer, Table
+from synth.notation import udc
+from synth.notation.udc import Compound, Element
+from synth.notation.udc_path import spell
+from synth.result import Licence, Part, Span
+
+_COMMON = {
+    kind: Licence(f"Table 1{letter}", f"{what} may be added to any number")
+    for kind, letter, what in (
+        ("language", "c", "a language"),
+        ("form", "d", "a form"),
+        ("place", "e", "a place"),
+        ("ethnic", "f", "an ethnic group"),
+        ("time", "g", "a time"),
+        ("foreign", "h", "notation from outside UDC"),
+        ("alphabetic", "h", "a name"),
+        ("viewpoint", "i", "a point of view"),
+        ("general", "k", "a general characteristic"),
+    )
+}
+_UNCLASSED = {"foreign": "Notation from outside UDC", "alphabetic": "A name"}
+_MOST_ALTERNATIVES = 8
+
+
+def readings(findings: Findings, number: Number, canonical: Compound) -> list[tuple[Part, ...]]:
+    """The preferred parts, then those with each rival table in its place. ``canonical`` gives their spans."""
+    spans = list(_spans(canonical))
+    found = [_parts(findings, number, spans, None)]
+    for leaf in number.leaves:
+        for rival in findings.rivals(leaf.suffixes[0]) if leaf.suffixes else ():
+            found.append(_parts(findings, number, spans, (leaf, rival)))
+    return found[: _MOST_ALTERNATIVES + 1]
+
+
+def _spans(compound: Compound) -> Iterator[Span]:
+    """Where each leaf stands, in the order of ``Number.leaves``. One that is alone in its marks takes them in."""
+    for term in compound.terms:
+        for element in term:
+            inner, end = element.inner, element.end
+            if inner is None:
+                yield element.start, element.stop
+            elif inner.signs or len(inner.terms[0]) > 1 or element.kind == "group":
+                yield from _spans(inner)
+            else:
+                yield element.start, element.stop
+            if end and (inner or not udc.in_step(element, end)):
+                yield end.start, end.stop
+
+
+def _parts(findings: Findings, number: Number, spans: list[Span], swap: tuple[Leaf, Offer] | None) -> tuple[Part, ...]:
+    parts: list[Part] = []
+    hosts: dict[str, int] = {}
+    for leaf, span in zip(number.leaves, spans, strict=True):
+        element, found = leaf.element, leaf.found
+        if found:
+            hosts[found.path] = len(parts)
+            parts.append(_part(findings, element.kind, _notation(element), found, _COMMON.get(element.kind), span))
+        elif not leaf.suffixes:
+            kind = element.kind
+            if kind in _UNCLASSED:
+                parts.append(Part(kind, udc.notation(element), _UNCLASSED[kind], True, _COMMON[kind], span))
+            else:
+                parts.append(Part("special", _notation(element), "", False, None, span))
+        else:
+            offer = swap[1] if swap and swap[0] is leaf else findings.chosen(leaf.suffixes[0])
+            part = _suffix_part(findings, leaf, offer, span)
+            table = offer and offer.table
+            if table and table.main_number and table.owner in hosts and len(leaf.hosts) == 1:
+                host = parts[at := hosts[table.owner]]
+                notation = host.notation.removesuffix(")") + part.notation + ")" * host.notation.endswith(")")
+                parts[at] = replace(part, table=host.table, notation=notation, span=(host.span[0], span[1]))
+            else:
+                parts.append(part)
+    return tuple(parts)
+
+
+def _notation(element: Element) -> str:
+    end = element.end
+    return udc.notation(element._replace(end=None) if end and not udc.in_step(element, end) else element)
+
+
+def _suffix_part(findings: Findings, leaf: Leaf, offer: Offer | None, span: Span) -> Part:
+    kind, notation = leaf.element.kind, _notation(leaf.element)
+    if offer is None:
+        return Part("special", notation, "", False, None, span)
+    if offer.table is None:
+        return _part(findings, kind, notation, offer.found, _COMMON[kind], span)
+    part = _part(findings, "special", notation, offer.found, licence_of(offer.table), span)
+    for suffix in leaf.suffixes[1:]:
+        other = findings.chosen(suffix)
+        if other is None or other.found.id in findings.unknown:
+            return replace(part, known=False)
+    return part
+
+
+def licence_of(table: Table) -> Licence:
+    if table.main_number:
+        return Licence(table.main_number.notation, "main number")
+    if table.applies and table.applies.applies:
+        return Licence(table.applies.notation, table.applies.applies.note)
+    owner = "/".join(map(spell, table.owner.split("/")))
+    return Licence(table.entry.notation, f"applies to {owner} and all under it")
+
+
+def _part(findings: Findings, table: str, notation: str, found: Class, licence: Licence | None, span: Span) -> Part:
+    known = found.id not in findings.unknown
+    copy = found.ends[0] if found.ends and all(end.source for end in found.ends) else found
+    if copy.source and copy.parallel and copy.parallel.parallel:
+        source = "/".join(spell(each.source.path) for each in found.ends or (found,) if each.source)
+        licence = Licence(copy.parallel.notation, copy.parallel.parallel.note)
+        return Part(table, notation, caption_of(found), known, licence, span, source)
+    return Part(table, notation, caption_of(found), known, licence, span)
+
+
+def caption_of(found: Class, depth: int = 0) -> str:
+    """A class's own caption, or else that of the nearest class that holds it."""
+    if found.node and found.node.caption:
+        return found.node.caption
+    if found.date:
+        return _date_in_words(found.date)
+    if found.ends:
+        return " – ".join(dict.fromkeys(filter(None, map(caption_of, found.ends))))
+    above = found.above.caption if found.above else ""
+    if found.source and found.parallel and found.above is found.parallel and depth < 4:
+        return ": ".join(dict.fromkeys(filter(None, (above, caption_of(found.source, depth + 1)))))
+    if found.source and found.parallel and found.source.node:
+        return ": ".join(dict.fromkeys(filter(None, (found.parallel.caption, found.source.node.caption))))
+    return above
+
+
+def _date_in_words(date: str) -> str:
+    """
+    >>> [_date_in_words(date) for date in ("18", "193", "-0054", "1995.05.03.14.30")]
+    ['The years 1800-1899', 'The years 1930-1939', '54 B.C.', '1995-05-03 14:30']
+    """
+    if date == udc.OPEN_END:
+        return "…"
+    year, *rest = date.lstrip("+-").split(".")
+    first, last = max(int(year.ljust(4, "0")), 1), int(year.ljust(4, "9"))
+    era = " B.C." if date[0] == "-" else ""
+    if len(year) < 4:
+        return f"The years {last}-{first}{era}" if era else f"The years {first}-{last}"
+    return f"{'-'.join([str(last), *rest[:2]])} {':'.join(rest[2:])}".strip() + era

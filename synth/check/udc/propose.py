@@ -1,0 +1,173 @@
+"""Numbers as facts for the rules."""
+
+from itertools import count
+from typing import NamedTuple
+
+from synth.check.udc.classes import Class, Classes
+from synth.check.udc.suffixes import Suffix, Suffixes
+from synth.notation import udc
+from synth.notation.udc import Compound, Element, Term
+from synth.notation.udc_filing import time_key
+from synth.notation.udc_path import Range, path_of, range_of
+from synth.schedule.udc_index import Index
+
+_SUFFIXES = frozenset((*udc.SPECIAL, "general", "viewpoint", "language"))
+_UNLISTED = ("alphabetic", "foreign")
+_Shape = tuple[tuple[tuple[str, bool, int], ...], int, str]
+
+
+class Leaf(NamedTuple):
+    """An element that is not an enclosure, and the items that stand for it."""
+
+    element: Element
+    found: Class | None = None
+    suffixes: tuple[Suffix, ...] = ()
+    """A suffix is tried on each class that it qualifies: both ends of a span, and every member of a group."""
+    hosts: tuple[str, ...] = ()
+
+
+class Number(NamedTuple):
+    """A number as it was put to the rules."""
+
+    compound: Compound
+    leaves: list[Leaf]
+    """In the order written."""
+    terms: list[tuple[Term, int]]
+    spans: list[tuple[Element, int]]
+    """Each with its item."""
+
+
+class Proposals:
+    """The facts about a batch of numbers. What the numbers share is stated once."""
+
+    def __init__(self, index: Index) -> None:
+        self.numbers: list[Number] = []
+        self._facts: list[str] = []
+        self._index = index
+        self._ids = count(1)
+        self.classes = Classes(index, self._facts, self._ids)
+        self._suffixes = Suffixes(index, self.classes, self._facts, self._ids)
+        self._shapes: dict[_Shape, int] = {}
+        self._spans: dict[str, int] = {}
+
+    def add(self, compound: Compound) -> None:
+        number = Number(compound, [], [], [])
+        items: list[int] = []
+        self._compound(compound, number, items)
+        start = f"uses({len(self.numbers)},"
+        self._facts.append(start + f"). {start}".join(map(str, dict.fromkeys(items))) + ").")
+        self.numbers.append(number)
+
+    def facts(self) -> str:
+        return "\n".join([f"number(0..{len(self.numbers) - 1}).", *self._facts])
+
+    def _compound(self, compound: Compound, number: Number, items: list[int]) -> None:
+        for position, term in enumerate(compound.terms):
+            colon = ""
+            if term[0].kind == "general" and compound.signs[position : position + 1] == (":",):
+                node = self._index.nodes.get(path_of(term[0]))
+                colon = "yes" if node and "colon" in node.flags else "no"
+            shape = self._shape(self._term(term, number, items, colon))
+            number.terms.append((term, shape))
+            items.append(shape)
+
+    def _term(self, term: Term, number: Number, items: list[int], colon: str) -> _Shape:
+        head = udc.head_of(term) if len(term) > 1 else 0
+        cited = []
+        earlier: dict[str, list[Suffix]] = {}
+        extension: str | None = None
+        for position, element in enumerate(term):
+            suffix = 0
+            if element.inner:
+                self._compound(element.inner, number, items)
+            elif position > head and element.kind in _SUFFIXES:
+                leaf = self._suffix(element, _hosts(term[head]), extension, earlier)
+                if extension is None:
+                    extension = path_of(element) if element.kind == "point" else ""
+                number.leaves.append(leaf)
+                items += [each.id for each in leaf.suffixes]
+                suffix = leaf.suffixes[0].id
+            else:
+                self._class(element, number, items)
+            if element.end:
+                self._span(element, element.end, term[head], number, items)
+            cited.append((element.kind, element.inside > 0, suffix))
+        return tuple(cited), head, colon
+
+    def _class(self, element: Element, number: Number, items: list[int]) -> None:
+        if element.kind in _UNLISTED or element.kind in udc.SPECIAL:
+            number.leaves.append(Leaf(element))
+            return
+        end = element.end
+        if end and udc.in_step(element, end):
+            found = self.classes.find_span(path_of(element), path_of(end), "", _owner(end))
+        else:
+            found = self.classes.find(path_of(element))
+        number.leaves.append(Leaf(element, found))
+        items.append(found.id)
+
+    def _suffix(
+        self, element: Element, hosts: tuple[str, ...], extension: str | None, earlier: dict[str, list[Suffix]]
+    ) -> Leaf:
+        first = path_of(element)
+        digits = Range(first, path_of(element.end) if element.end and udc.in_step(element, element.end) else first)
+        suffixes = []
+        for host in hosts:
+            before = earlier.setdefault(host, [])
+            extended = "" if extension is None else host + extension
+            suffixes.append(self._suffixes.find(element.kind, digits, host, extended, before))
+            before.append(suffixes[-1])
+        return Leaf(element, None, tuple(suffixes), hosts)
+
+    def _span(self, start: Element, end: Element, head: Element, number: Number, items: list[int]) -> None:
+        first = _filing_value(start)
+        if not udc.in_step(start, end):
+            # The end is a class of its own, and a .0 notation files with the number before it.
+            first = _hosts(head)[-1] + first if start.kind == "point" else first
+            for leaf in udc.leaves(Compound(((end,),))):
+                self._class(leaf, number, items)
+        last = "9" if end.text == udc.OPEN_END else _filing_value(end)
+        ends = f'{start.kind},"{first}",{end.kind},"{last}"'
+        if ends not in self._spans:
+            self._spans[ends] = next(self._ids)
+            self._facts.append(f"span({self._spans[ends]},{ends}).")
+        number.spans.append((start, self._spans[ends]))
+        items.append(self._spans[ends])
+
+    def _shape(self, shape: _Shape) -> int:
+        if id := self._shapes.get(shape):
+            return id
+        id = self._shapes[shape] = next(self._ids)
+        cited, head, colon = shape
+        facts = [f"head({id},{head})."]
+        for position, (kind, inside, suffix) in enumerate(cited):
+            facts.append(f"cites({id},{position},{kind}).")
+            if inside:
+                facts.append(f"interrupts({id},{position}).")
+            if suffix:
+                facts.append(f"suffix_at({id},{position},{suffix}).")
+        if colon:
+            facts.append(f"before_colon({id},{colon}).")
+        self._facts.append(" ".join(facts))
+        return id
+
+
+def _owner(end: Element) -> str:
+    """The owner of the .0 notation at which a span of classes stops, as in 621/.03."""
+    owner, point, _ = path_of(end).partition(".0")
+    return owner if point and end.kind != "time" else ""
+
+
+def _filing_value(end: Element) -> str:
+    if end.inner:
+        return ""
+    return time_key(end.text) if end.kind == "time" else path_of(end)
+
+
+def _hosts(head: Element) -> tuple[str, ...]:
+    """The classes that an auxiliary of this element qualifies."""
+    if head.inner:
+        return tuple(dict.fromkeys(host for term in head.inner.terms for host in _hosts(term[udc.head_of(term)])))
+    if head.kind in _UNLISTED:
+        return ("*",)
+    return tuple(dict.fromkeys(range_of(head))) if head.end and not head.end.inner else (path_of(head),)

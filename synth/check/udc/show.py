@@ -1,0 +1,92 @@
+"""A UDC class in its place, with the notes in force on it."""
+
+from synth.notation.udc_filing import sort_key
+from synth.notation.udc_path import Range, listing, spell
+from synth.result import ClassView, Heading, Licence
+from synth.schedule.model import STATUS_KINDS, Document, Note
+from synth.schedule.store import Store
+from synth.schedule.udc_index import Index, Node
+
+_REACHING_DOWN = (
+    *STATUS_KINDS,
+    *("complete", "auxiliaries-complete", "unconverted", "note"),
+    *("applies-to", "not-in", "main-number", "divide-like"),
+)
+
+
+def show(store: Store, index: Index, text: str) -> ClassView | None:
+    name = store.header.name
+    if not text.strip():
+        return ClassView(name, "", store.header.title, (), _narrower(index, None), ())
+    try:
+        listed = listing(text)
+    except ValueError:
+        return None
+    notes = store.compiled("udc notes", _notes)
+    own = [Licence(listed.notation, note.text) for note in notes.get(str(listed.range or listed.notation), ())]
+    if listed.notation in index.compounds:
+        return ClassView(name, listed.notation, index.compounds[listed.notation], (), (), tuple(own))
+    node = index.nodes.get(str(listed.range))
+    if node is None:
+        return None
+    above = index.around(node.range)
+    inherited = [
+        Licence(each.notation, note.text)
+        for each in above
+        for note in notes.get(str(each.range), ())
+        if note.kind in _REACHING_DOWN
+    ]
+    return ClassView(
+        name,
+        node.notation,
+        node.caption,
+        tuple(Heading(each.notation, each.caption) for each in reversed(above)),
+        _narrower(index, node),
+        (*own, *inherited, *([] if node.owner else _tables(index, node))),
+    )
+
+
+def _notes(document: Document) -> dict[str, tuple[Note, ...]]:
+    """The notes to show, by the key of their class in the index."""
+    places = ((listing(notation), entry.notes) for notation, entry in document.entries.items() if entry.notes)
+    return {
+        str(listed.range or listed.notation): tuple(note for note in notes if note.kind != "caption")
+        for listed, notes in places
+    }
+
+
+def _narrower(index: Index, parent: Node | None) -> tuple[Heading, ...]:
+    nodes = [node for node in index.nodes.values() if parent is None or parent.range.contains(node.range)]
+    children = [node for node in nodes if next(iter(index.around(node.range)), None) is parent]
+    return tuple(Heading(node.notation, node.caption) for node in sorted(children, key=_filing_key))
+
+
+def _filing_key(node: Node) -> str:
+    try:
+        return sort_key(node.notation)
+    except ValueError:  # The heading of a whole table files with its first class.
+        return sort_key(spell(node.range.first.partition("'")[0] + "0"))
+
+
+def _tables(index: Index, node: Node) -> list[Licence]:
+    """The special auxiliaries of other classes whose notes bear on this one."""
+    path = node.range.first
+    owners = set(index.owners_near(path)) - index.nested - {str(node.range)}
+    found = []
+    for table in index.nodes.values():
+        if table.owner not in owners or "main-number" in table.flags:
+            continue
+        within = [each for each in index.around(table.range) if each.owner == table.owner]
+        if within and not table.applies and not table.barred:
+            continue
+        applies = next((each.applies for each in (table, *within) if each.applies), None)
+        if _covers(applies.ranges if applies else (index.homes[table.owner],), path):
+            barred = table.barred and _covers(table.barred.ranges, path)
+            found.append(
+                Licence(table.notation, f"special auxiliaries{', barred here' if barred else ''}: {table.caption}")
+            )
+    return found
+
+
+def _covers(ranges: tuple[Range, ...], path: str) -> bool:
+    return any(place.covers(path) for place in ranges)

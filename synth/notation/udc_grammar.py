@@ -1,0 +1,92 @@
+"""Running ``udc.lark`` over a number's outline."""
+
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from synth.notation.udc import NotationError
+
+if TYPE_CHECKING:
+    from lark import Lark
+
+MAX_DEPTH = 16
+"""How deeply brackets and parentheses may nest."""
+
+_PAIRS = {"(": ")", "[": "]"}
+_NAMES = {"(": "parenthesis", ")": "parenthesis", "[": "bracket", "]": "bracket", '"': "quotation mark"}
+
+
+class Syntax(NamedTuple):
+    """A rule or terminal of the grammar, and where it matched."""
+
+    name: str
+    start: int
+    stop: int
+    children: tuple["Syntax", ...] = ()
+
+
+@cache
+def _parser() -> "Lark":
+    from lark import Lark  # Deferred, so that a run with no UDC number does not pay for it.
+
+    return Lark(Path(__file__).with_name("udc.lark").read_text(encoding="utf-8"), parser="lalr")
+
+
+@lru_cache(maxsize=8192)
+def syntax_of(outline: str) -> Syntax:
+    """The ``compound`` that an outline is, or NotationError."""
+    from lark import UnexpectedInput
+
+    _check_pairs(outline)
+    try:
+        return _syntax(_parser().parse(outline).children[0])
+    except UnexpectedInput as error:
+        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
+        raise _unexpected(outline, len(outline) if at_end else error.pos_in_stream or 0) from None
+
+
+def _syntax(node: Any) -> Syntax:
+    if isinstance(node, str):
+        token: Any = node
+        return Syntax(token.type, token.start_pos, token.end_pos)
+    children = tuple(map(_syntax, node.children))
+    return Syntax(str(node.data), children[0].start, children[-1].stop, children)
+
+
+def _check_pairs(outline: str) -> None:
+    opened: list[int] = []
+    for place, mark in enumerate(outline):
+        if mark in _PAIRS:
+            opened.append(place)
+            if len(opened) > MAX_DEPTH:
+                message = f"brackets and parentheses may nest {MAX_DEPTH} deep, and this is deeper"
+                raise NotationError("limit", message, (place, place + 1))
+        elif mark in ")]" and (not opened or _PAIRS[outline[opened.pop()]] != mark):
+            raise NotationError("syntax", f"this {_NAMES[mark]} was never opened", (place, place + 1))
+    if outline.count('"') % 2:
+        opened.append(outline.rindex('"'))
+    if opened:
+        place = opened[-1]
+        raise NotationError("syntax", f"this {_NAMES[outline[place]]} is never closed", (place, place + 1))
+
+
+def _unexpected(outline: str, place: int) -> NotationError:
+    before = outline[:place].rstrip()
+    mark = outline[place : place + 1]
+    if not before and not mark:
+        return NotationError("syntax", "there is nothing here", (0, len(outline)))
+    if before[-1:] in (":", "+", "/"):
+        return NotationError("syntax", f"a number must follow {before[-1]}", (len(before) - 1, len(before)))
+    if mark in (":", "+", "/"):
+        message = f"a number must stand before {mark}"
+    elif mark in (".", "-", "'", "=", "*"):
+        message = f"digits must follow {mark}"
+    elif mark == ",":
+        message = "UDC groups digits with points, not commas"
+    elif before.count('"') % 2:
+        message = 'quotation marks hold a date or a time auxiliary, such as "1939/1945"'
+    elif mark in (")", "]"):
+        message = f"a number must stand before {mark}"
+    else:
+        message = "this character has no place here in a UDC number"
+    return NotationError("syntax", message, (place, place + 1))

@@ -1,0 +1,139 @@
+"""UDC numbers as people really write them: variant signs, labels, and what a damaged number may have meant."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from synth.notation.udc import pointed
+
+LABELS = "УДК|CDU|UDC|UDK|CZU|MDT|ETO|UKD|DK"
+"""What the scheme is called, in the languages that print its name before a number."""
+
+_LABEL = re.compile(rf"\s*(?:{LABELS})(?![^\W\d])[ .:]*(?=\S)", re.IGNORECASE)
+_PLAIN = re.compile(r"[-0-9.:+/()=\"*\[\]]*")
+_VARIANTS = {
+    **dict.fromkeys("`´’‘‛′ʹʼ", "'"),
+    **dict.fromkeys("“”„‟«»‹›<>″〈〉⟨⟩", '"'),
+    **dict.fromkeys("∕⁄", "/"),
+    "−": "-",
+    "∶": ":",
+    "∗": "*",
+}
+_ACCENT_AS_APOSTROPHE = re.compile("(?<=[0-9])[\u0300\u0301](?=[0-9])")
+_SHAPES = str.maketrans("023456789", "111111111")
+_NUMBER_LIKE = re.compile(r"\d|^\s*\*\w")
+_LETTERS = re.compile(r"[A-Za-z]")
+
+
+def is_a_word(text: str) -> bool:
+    """Whether the text was never meant as a class number: it has no digit, and does not start with an asterisk."""
+    return not _NUMBER_LIKE.search(text)
+
+
+def fold(text: str) -> str:
+    """The text with each sign in its plain spelling, character for character, so that offsets hold.
+
+    >>> fold("УДК 81`2«19»")
+    '    81\\'2"19"'
+    """
+    if _PLAIN.fullmatch(text):
+        return text
+    plain = "".join(map(_fold, text)).replace("''", '" ')
+    if label := _LABEL.match(plain):
+        plain = " " * label.end() + plain[label.end() :]
+    return _ACCENT_AS_APOSTROPHE.sub("'", plain)
+
+
+def _fold(character: str) -> str:
+    if "！" <= character <= "～":
+        character = unicodedata.normalize("NFKC", character)
+    if character in _VARIANTS:
+        return _VARIANTS[character]
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    category = unicodedata.category(character)
+    return " " if character.isspace() or category == "Cf" else "-" if category == "Pd" else character
+
+
+def outline(plain: str) -> str:
+    """All that the grammar needs of a folded text: every letter is ``a``, and every digit 1 but a zero after a point.
+
+    Most numbers share their outline with many others, so few need the parser.
+
+    >>> outline("621.039(430)Öl")
+    '111.011(111)aa'
+    """
+    if plain.isascii() and " " not in plain and "\0" not in plain:
+        return _LETTERS.sub("a", plain).replace(".0", "\0").translate(_SHAPES).replace("\0", ".0")
+    shape: list[str] = []
+    last = ""
+    for character in plain:
+        if character.isalpha() or (shape[-1:] == ["a"] and unicodedata.category(character) in ("Mn", "Mc", "No")):
+            character = "a"
+        elif character != "0" or last != ".":
+            character = character.translate(_SHAPES)
+        shape.append(character)
+        last = last if character == " " else character
+    return "".join(shape)
+
+
+def _repointed(text: str) -> str:
+    """Each run of digits outside quotation marks, with a point after every third."""
+
+    def repoint(run: re.Match[str]) -> str:
+        return pointed(run[0].replace(".", "")) if run[0][0] != '"' else run[0]
+
+    return re.sub(r'"[^"]*"|(?<![\w*])(?!(?<==)[0-9]{1,2}\.)[0-9]+(?:\.(?!0)[0-9]+)*', repoint, text)
+
+
+def _balanced(text: str) -> str:
+    """The text with what is left open closed at its end, and without any closing mark that closes nothing."""
+    kept: list[str] = []
+    owed: list[str] = []
+    for character in text:
+        if owed[-1:] == [character]:
+            owed.pop()
+        elif character in '(["':
+            owed.append({"(": ")", "[": "]", '"': '"'}[character])
+        elif character in ")]":
+            continue
+        kept.append(character)
+    return "".join(kept + owed[::-1])
+
+
+def _closed_early(text: str) -> str:
+    """The text with an open auxiliary closed where its digits stop."""
+    return re.sub(r"\(=?[0-9][0-9./]*+(?![^(]*\))", r"\g<0>)", text)
+
+
+def _replacing(pattern: str, replacement: str) -> Callable[[str], str]:
+    return lambda text: re.sub(pattern, replacement, text)
+
+
+_SLIPS = (
+    _replacing(r"'([-+]?[0-9][0-9./]*)'(?![0-9])", r'"\1"'),
+    _replacing(r"\(\s*\)|\[\s*\]", ""),
+    _replacing(r"^[\s:+/,;]+|(?<=[0-9)\]\"])[^\w)\]\"]+$", ""),
+    _replacing(r"(?<=[0-9/])[.,]{1,3}(?=[0-9])", "."),
+    _replacing(r"\.?/+", "/"),
+    _replacing(r"(?<=[0-9])\.(?=[-(:+=\"'])", ""),
+    _replacing(r"(?<=[0-9]) *[&$] *(?=[0-9])", "*"),
+    _replacing(r"(?<=[0-9])\[(0[0-9.]*)\]", r"(\1)"),
+    _replacing(r":{3,}", "::"),
+)
+_SIDE_BY_SIDE = re.compile(r"(?<=[0-9)])[ ,;]+(?=[0-9])")
+
+
+def respellings(text: str) -> list[str]:
+    """What a malformed number may have meant, likeliest first. None of these has been checked.
+
+    >>> respellings("622(430"), respellings("62138233332"), respellings("343,3/.7:")
+    (['622(430)'], ['621.382.333.32'], ['343.3/.7'])
+    """
+    plain = mended = fold(text).strip()
+    for slip in _SLIPS:
+        mended = slip(mended)
+    guesses = [_balanced(_closed_early(mended)), _balanced(mended)]
+    if _SIDE_BY_SIDE.search(mended):
+        guesses = [_SIDE_BY_SIDE.sub(joint, guesses[0]) for joint in (":", "+", "")]
+    return [guess for guess in dict.fromkeys(map(_repointed, guesses)) if guess and guess != plain]

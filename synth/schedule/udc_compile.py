@@ -1,0 +1,155 @@
+"""Turning a UDC schedule's entries into an index. Every fault is reported with its file, line and column."""
+
+from collections import defaultdict
+
+from synth.errors import ScheduleError
+from synth.notation import udc
+from synth.notation.udc_parser import parse
+from synth.notation.udc_path import Listing, Range, listing, spell
+from synth.notation.udc_typed import fold
+from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
+from synth.schedule.udc_graph import parallel_circles
+from synth.schedule.udc_index import Index, Node, Parallel, Scope, Status
+
+_FLAGS = ("complete", "auxiliaries-complete", "main-number", "unconverted")
+_INDENT = 4
+_PLAIN: frozenset[str] = frozenset()
+
+
+class _Fault(Exception):
+    """One fault, with its place."""
+
+
+def compile_index(document: Document, language: str | None = None) -> Index:
+    index = Index()
+    entries: dict[str, Entry] = {}
+    faults: list[str] = []
+    for entry in document.entries.values():
+        try:
+            listed = _listing(entry.notation, entry)
+            other = entries.setdefault(str(listed.range or listed.notation), entry)
+            if other is not entry:
+                raise _fault(entry, f"{entry.notation} is already listed at {other.file}:{other.line}")
+            _add(index, entry, listed, language)
+        except _Fault as fault:
+            faults.append(str(fault))
+    for circle in parallel_circles(index):
+        names = " like ".join(index.nodes[key].notation for key in (*circle, circle[0]))
+        note = entries[circle[0]].of_kind("divide-like")[-1]
+        faults.append(str(_fault(note, f"parallel division goes round in a circle: {names}")))
+    if faults:
+        raise ScheduleError(faults)
+    _arrange(index)
+    return index
+
+
+def _fault(where: Entry | Note, message: str, value: str = "", offset: int = 0) -> _Fault:
+    start = _INDENT + max(where.text.rfind(value), 0) * bool(value) if isinstance(where, Note) else 0
+    return _Fault(f"{where.file}:{where.line}:{start + offset + 1}: {message}")
+
+
+def _listing(text: str, where: Entry | Note) -> Listing:
+    try:
+        listed = listing(text)
+    except udc.NotationError as error:
+        raise _fault(where, f"{text} is not UDC notation: {error}", text, error.span[0]) from None
+    if listed.range and not listed.range.first.startswith('"-') and listed.range.first > listed.range.last:
+        raise _fault(where, f"the span {text} does not run upward", text)
+    return listed
+
+
+def _range(text: str, note: Note) -> Range:
+    found = _listing(text, note).range
+    if found is None:
+        raise _fault(note, f"{text} is a compound; this note needs a class or a span", text)
+    return found
+
+
+def _add(index: Index, entry: Entry, listed: Listing, language: str | None) -> None:
+    caption = entry.caption_in(language)
+    if listed.range is None:
+        index.compounds[listed.notation] = caption
+        return
+    owner = str(listed.home or "")
+    for note in entry.of_kind("applies-to", "not-in", "main-number"):
+        if not owner:
+            raise _fault(note, f"this note belongs on a special auxiliary, and {entry.notation} is not one")
+        if note.kind == "main-number" and listed.range.first[len(owner)] != ".":
+            raise _fault(note, "only a notation with .0 can be marked as a main number")
+    flags = {note.kind for note in entry.of_kind(*_FLAGS)}
+    if any(fold(note.values[0]).startswith(f"{listed.notation}:") for note in entry.of_kind("example")):
+        flags.add("colon")
+    index.nodes[str(listed.range)] = Node(
+        listed.notation,
+        caption,
+        listed.range,
+        owner,
+        frozenset(flags) or _PLAIN,
+        _status(entry),
+        _scope(entry.of_kind("applies-to")),
+        _scope(entry.of_kind("not-in")),
+        _parallel(entry, listed.range),
+    )
+    if listed.home:
+        index.homes[owner] = listed.home
+
+
+def _status(entry: Entry) -> Status | None:
+    notes = entry.of_kind(*STATUS_KINDS)
+    if not notes:
+        return None
+    note = notes[-1]
+    successors = []
+    for value in note.values:
+        try:
+            successors.append(udc.write(parse(value)))
+        except udc.NotationError as error:
+            raise _fault(note, f"{value} is not UDC notation: {error}", value, error.span[0]) from None
+    return Status(note.kind, note.text, tuple(successors))
+
+
+def _scope(notes: list[Note]) -> Scope | None:
+    ranges = tuple(_range(value, note) for note in notes for value in note.values)
+    return Scope("; ".join(note.text for note in notes), ranges) if notes else None
+
+
+def _parallel(entry: Entry, target: Range) -> Parallel | None:
+    notes = entry.of_kind("divide-like")
+    if not notes:
+        return None
+    note = notes[-1]
+    if len(notes) > 1:
+        raise _fault(note, "a class is divided like one source; list a span for each part that has its own")
+    source = _range(note.values[0], note)
+    before, after = target.shared, source.shared
+    if before.startswith("(=") and after == "(" and len(before) < len("(=...") and before[-1].isdigit():
+        before += "."  # A place keeps its own points after an ethnic auxiliary: (=1.410).
+    return Parallel(note.text, before, after, source, str(listing(note.values[0]).home or ""))
+
+
+def _arrange(index: Index) -> None:
+    """Fill in the look-up tables, and the classes that listing a special auxiliary implies."""
+    for owner, home in list(index.homes.items()):
+        if owner not in index.nodes and home.first == home.last and owner[-1].isdigit():
+            listed = listing(spell(owner))
+            index.nodes[owner] = Node(listed.notation, "", home, str(listed.home or ""), frozenset(["implied"]))
+            if listed.home:
+                index.homes.setdefault(str(listed.home), listed.home)
+        if owner in index.nodes and index.nodes[owner].owner:
+            index.nested.add(owner)
+
+    branches: dict[str, list[Node]] = defaultdict(list)
+    tables: dict[str, dict[str, None]] = defaultdict(dict)
+    narrowest_first = sorted(index.nodes.values(), key=lambda node: node.range.last + "~")
+    narrowest_first.sort(key=lambda node: node.range.first, reverse=True)
+    for node in narrowest_first:
+        for path in node.range.branches():
+            branches[path].append(node)
+        for place in node.applies.ranges if node.applies else ():
+            for path in place.branches():
+                tables[path][node.owner] = None
+    for owner, home in index.homes.items():
+        for path in home.branches():
+            tables[path][owner] = None
+    index.branches = {path: tuple(nodes) for path, nodes in branches.items()}
+    index.tables = {path: tuple(owners) for path, owners in tables.items()}

@@ -1,0 +1,114 @@
+"""A UDC schedule compiled for look-up by path."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from synth.notation.udc_path import Range
+from synth.schedule.model import Document
+from synth.schedule.store import Store
+
+
+class Status(NamedTuple):
+    """Why a class is not in ordinary use. ``kind`` is the note's."""
+
+    kind: str
+    note: str
+    successors: tuple[str, ...]
+
+
+class Scope(NamedTuple):
+    """An ``applies to`` or ``not in`` note."""
+
+    note: str
+    ranges: tuple[Range, ...]
+
+
+class Parallel(NamedTuple):
+    """A ``divide like`` note: the digits after ``target`` mean what they mean after ``source``."""
+
+    note: str
+    target: str
+    source: str
+    within: Range
+    owner: str
+    """Of the source, if that is a special auxiliary."""
+
+    def source_of(self, path: str) -> str | None:
+        """The class that a path copies."""
+        rest = path[len(self.target) :]
+        copied = self.source + rest
+        return copied if path.startswith(self.target) and rest.isdigit() and self.within.covers(copied) else None
+
+    def target_of(self, path: str) -> str | None:
+        """The path that copies a class."""
+        rest = path[len(self.source) :]
+        return self.target + rest if self.within.covers(path) and rest.isdigit() else None
+
+
+class Node(NamedTuple):
+    """A listed class or span, with those of its notes that are rules."""
+
+    notation: str
+    caption: str
+    range: Range
+    owner: str = ""
+    """For a special auxiliary, the path of the class or span that it is listed on."""
+    flags: frozenset[str] = frozenset()
+    """Its notes that take no value, by kind; ``implied`` for an owner that is not itself listed; and ``colon`` for a
+    dependent auxiliary that an example extends by a colon."""
+    status: Status | None = None
+    applies: Scope | None = None
+    barred: Scope | None = None
+    parallel: Parallel | None = None
+
+    @property
+    def is_span(self) -> bool:
+        return self.range.first != self.range.last
+
+
+@dataclass
+class Index:
+    nodes: dict[str, Node] = field(default_factory=dict)
+    """By the text of their range: a path, or two with a slash between."""
+    branches: dict[str, tuple[Node, ...]] = field(default_factory=dict)
+    """The nodes that may cover whatever starts with a path, narrowest first."""
+    homes: dict[str, Range] = field(default_factory=dict)
+    """The range of each class or span that owns special auxiliaries."""
+    nested: set[str] = field(default_factory=set)
+    """The owners that are themselves special auxiliaries."""
+    tables: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The owners whose special auxiliaries may reach whatever starts with a path, by inheritance or by a note."""
+    compounds: dict[str, str] = field(default_factory=dict)
+    """The captions of listed signs and compounds, by notation."""
+
+    def above(self, path: str) -> list[Node]:
+        """The nodes at and above a path, nearest first."""
+        found: list[Node] = []
+        branches = self.branches
+        for length in range(len(path), 0, -1):
+            for node in branches.get(path[:length], ()):
+                first, last = node.range
+                if first == last or (first <= path and path[: len(last)] <= last and node not in found):
+                    found.append(node)
+        return found
+
+    def around(self, place: Range) -> list[Node]:
+        """The nodes that hold the whole of a class or span, nearest first, without itself."""
+        return [node for node in self.above(place.first) if node.range != place and node.range.contains(place)]
+
+    def owners_near(self, path: str) -> list[str]:
+        """The owners of every table of special auxiliaries that may reach a class."""
+        tables = self.tables
+        found = [owner for length in range(len(path), 0, -1) for owner in tables.get(path[:length], ())]
+        return list(dict.fromkeys(found)) if len(found) > 1 else found
+
+
+def index_of(store: Store, language: str | None = None) -> Index:
+    """The schedule's index, with captions in a language. Raises ScheduleError if a notation is faulty."""
+
+    def build(document: Document) -> Index:
+        from synth.schedule.udc_compile import compile_index  # Not needed when the cache is warm.
+
+        return compile_index(document, language)
+
+    return store.compiled(f"udc index {language}", build)
