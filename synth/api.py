@@ -1,9 +1,10 @@
 """The public Python interface."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
+from typing import TypeVar
 
 from synth.check import BATCH, Options, checker_for
 from synth.compose import MAX_PARTS, Composer, composer_for
@@ -11,6 +12,8 @@ from synth.compose.shorten import shortenings
 from synth.errors import SynthError
 from synth.result import Result, Suggestion
 from synth.schedule.store import Store
+
+T = TypeVar("T")
 
 
 class Schedule:
@@ -73,6 +76,26 @@ class Schedule:
     def sort_key(self, number: str) -> str:
         """A plain string that sorts in filing order. Raises SynthError if the number is not readable."""
         return self._checker.sort_key(number)
+
+    def entries(self, number: str) -> list[str]:
+        """A UDC number's catalogue entries: itself, then one under each other side of ``+`` and ``:``."""
+        from synth.notation.udc_subject import entries
+
+        return self._read_udc(entries, number)
+
+    def same_subject(self, first: str, second: str) -> bool:
+        """Whether two UDC numbers differ only in spelling, citation order, or the order of what is reversible."""
+        from synth.notation.udc_subject import subject
+
+        return self._read_udc(subject, first) == self._read_udc(subject, second)
+
+    def _read_udc(self, read: Callable[[str], T], number: str) -> T:
+        if self.scheme != "udc":
+            raise SynthError(f"only UDC has reversible compounds, and {self.name} is a Dewey schedule")
+        try:
+            return read(number)
+        except ValueError as error:
+            raise SynthError(f"cannot read {number[:120]}: {error}") from None
 
     @cached_property
     def _composer(self) -> Composer:

@@ -47,12 +47,20 @@ def read_bytes(path: Path) -> bytes:
 
 def read_text(path: Path) -> str:
     """A file in UTF-8, or in the UTF-16 or UTF-32 that it announces. A code page is refused, not guessed."""
-    data = read_bytes(path)
+    return decode(read_bytes(path), str(path))
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """The text of a file's bytes. ``encoding`` is for a file that announces none."""
+    marked = marked_encoding(data)
+    announced = marked != "utf-8-sig" or data.startswith(codecs.BOM_UTF8)
     try:
-        return data.decode(marked_encoding(data))
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise SynthError(f"{path}:{line}: this is not UTF-8 text; save the file as UTF-8") from error
+        return data.decode(marked if announced else encoding or marked)
+    except LookupError:
+        raise SynthError(f"{encoding} is not a text encoding; try one such as cp1252 or latin2") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise SynthError(f"{name}:{line}: this is not {encoding or 'UTF-8'} text; save the file as UTF-8") from error
 
 
 def split_lines(text: str) -> list[str]:

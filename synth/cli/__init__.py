@@ -15,6 +15,9 @@ COMMANDS = {
     "build": "make the licensed number for a base and parts, given in any order",
     "suggest": "rank numbers for a subject in words, or list what may be added to a number",
     "shorten": "list the places where a long number may be cut",
+    "sort": "put class numbers or call numbers in filing order",
+    "entries": "list the places where a compound UDC number is entered in a catalogue",
+    "same": "say whether two UDC numbers differ only in an order that carries no meaning",
     "show": "show a class, its place in the hierarchy, and every note in force on it",
     "audit": "check every class number of a catalogue: MARC, a spreadsheet or a list",
 }

@@ -1,21 +1,27 @@
 """Which scheme a number belongs to, when nobody has said."""
 
 import re
+from collections.abc import Sequence
 
 _UDC_SIGNS = re.compile(
     r"""
-      ^\s*(УДК|CDU|UDC|UDK|CZU|MDT|ETO|UKD)\b     # the scheme's name
-    | ^\s*(=\s*[0-9]|\(\s*=|["“«„]\s*[-+.]?[0-9.]+["”»“]|\([0-9]{1,3}(\.[0-9]+)*\))   # an auxiliary cited first
-    | ^[\[\s0-9./]*[0-9\]]\s*(:{1,2}|\+)\s*[\[(]?[0-9]   # a relation or an addition
-    | ^[\[\s0-9./]*[0-9\]](\(=?[0-9]|=[0-9]|-[0-9]|\*\w|\s*["“«„<][-+.]?[0-9])  # an auxiliary
+      ^\s*(УДК|CDU|UDC|UDK|CZU|MDT|ETO|UKD)(?![^\W\d])   # the scheme's name
+    | ^\s*(=\s*[0-9]|\(\s*=|["“«„]\s*[-+.]?[0-9.]+["”»“])   # a language, people or time cited first
+    | ^\s*\([0-9]{1,3}(\.[0-9]+)*([-+:/][0-9.]|[A-Z]*\))   # a place or form cited first
+    | ^[\[\s0-9./]*[0-9\]][A-Z]*\s*(:{1,2}|\+)\s*[\[(]?[0-9]   # a relation or an addition
+    | ^[\[\s0-9./'´’]*[0-9\]](\(=?[0-9]|[-‐‑=`][0-9]|\*\w|\s*["“«„<][-+.]?[0-9])   # an auxiliary
+    | ^\s*[0-9]{1,3}(\.[0-9]{1,3})?\ \(=?[0-9]{1,3}(\.[0-9]{1,3})?\)   # the same, after a space
     | ^\s*[0-9]{1,3}\.[0-9]{1,3}\.[0-9]           # a second point
+    | ^\s*[0-9]{1,2}(\.[0-9]+)?/\.?[0-9][0-9.]*\s*$   # a span of classes or divisions
     | ^\s*[0-9]{3}\.[0-9]+/\.[0-9]                # a shortened span
     | ^\s*([0-9]{3})/(?=[0-9]{3}(\.|\s*$))        # a span of sections
     | ^\s*[0-9]{1,2}['`´’][0-9]                   # an apostrophe before three digits are full
-    | ^\s*(-0[2-5][0-9]\.|\*\w)                   # a dependent auxiliary, alone
+    | ^\s*(-0[2-5][0-9][.:]|\*\w)                   # a dependent auxiliary, alone
     """,
     re.VERBOSE,
 )
+# A prefix, a fourth decimal, or a cutter.
+_DEWEY_SIGNS = re.compile(r"\s*[^\W\d_]|\s*[0-9]{3}\.[0-9]{4}|\s*[0-9./']+[\s/]+\.?[^\W\d_]")
 
 
 def default_schedule(text: str) -> str:
@@ -25,3 +31,13 @@ def default_schedule(text: str) -> str:
     ('udc', 'ddc23', 'ddc23')
     """
     return "udc" if _UDC_SIGNS.match(text[:200]) else "ddc23"
+
+
+def schedule_for_list(texts: Sequence[str]) -> str:
+    """One schedule for numbers that are filed together: ``udc`` if more have its signs than have Dewey's.
+
+    >>> schedule_for_list(["622", "622(430)", "53"]), schedule_for_list(["622.3382", "306 Les", "622(430)"])
+    ('udc', 'ddc23')
+    """
+    lead = sum(1 if default_schedule(text) == "udc" else -bool(_DEWEY_SIGNS.match(text[:200])) for text in texts)
+    return "udc" if lead > 0 else "ddc23"

@@ -191,7 +191,7 @@ def _write_end(start: Element, end: Element) -> str:
     """A span's end, without the groups that it shares with the start."""
     if start.inner or end.inner:
         return _write(end)
-    if end.kind == start.kind and "." in start.text + end.text and start.kind != "time":
+    if end.kind == start.kind and start.kind != "time" and (start.kind != "point" or "." in start.text):
         groups = end.text.split(".")
         for kept in range(len(groups) - 1, 0, -1):
             short = ".".join(groups[kept:])

@@ -193,7 +193,7 @@ def _span(plain: str, start: Element, far: Syntax, table: str, before: list[Elem
     elif far.name != "DIGITS" or not sign:
         kind = _kind(far.name, digits, table, before)
     elif sign == "." and digits[0] != "0":
-        kind, digits = (kind, start.text[:-1] + digits) if len(digits) == 1 else (table, digits)
+        kind, digits = (kind, start.text[:-1] + digits) if len(digits) == 1 < len(start.text) else (table, digits)
     elif sign in "-.":
         kind = _kind("HYPHEN" if sign == "-" else "POINT", digits, table, before)
     return start._replace(stop=far.stop, end=_leaf(kind, digits, far.start, far.stop))
@@ -205,7 +205,7 @@ def _is_short(start: str, end: str) -> bool:
     >>> _is_short("622.341.1", "2"), _is_short("354.11", "86"), _is_short("669.1", "67"), _is_short("502.3", "504")
     (True, True, False, False)
     """
-    if "." not in start or "." in end:
+    if "." not in start or "." in end or end[0] == "0":
         return False
     last = start.rpartition(".")[2]
     if len(end) == 1:

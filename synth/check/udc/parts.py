@@ -47,11 +47,10 @@ def _spans(compound: Compound) -> Iterator[Span]:
             inner, end = element.inner, element.end
             if inner is None:
                 yield element.start, element.stop
-            elif inner.signs or len(inner.terms[0]) > 1 or element.kind == "group":
-                yield from _spans(inner)
             else:
-                yield element.start, element.stop
-            if end and (inner or not udc.in_step(element, end)):
+                within = list(_spans(inner))
+                yield from [(element.start, element.stop)] if len(within) == 1 and element.kind != "group" else within
+            if end and not udc.in_step(element, end):
                 yield end.start, end.stop
 
 

@@ -123,7 +123,7 @@ class Proposals:
         first = _filing_value(start)
         if not udc.in_step(start, end):
             # The end is a class of its own, and a .0 notation files with the number before it.
-            first = _hosts(head)[-1] + first if start.kind == "point" else first
+            first = _hosts(head)[-1].lstrip('"') + first if start.kind == "point" else first
             for leaf in udc.leaves(Compound(((end,),))):
                 self._class(leaf, number, items)
         last = "9" if end.text == udc.OPEN_END else _filing_value(end)

@@ -1,0 +1,29 @@
+"""``synth entries``."""
+
+import argparse
+import sys
+
+from synth.cli import common
+from synth.cli.render import printable
+from synth.notation.udc import NotationError
+from synth.notation.udc_subject import entries
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("numbers", nargs="+", metavar="NUMBER", help="a UDC number, or - to read one from each line")
+    common.add_format_option(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    failed = False
+    for text in common.operands(arguments.numbers):
+        try:
+            found, reason = entries(text), None
+        except NotationError as error:
+            found, reason, failed = [], str(error), True
+            print(printable(f"synth: cannot read {text[:120]}: {error}"), file=sys.stderr)
+        if arguments.format == "json":
+            common.print_json({"input": text, "entries": found, "unreadable": reason})
+        elif found:
+            print("\n".join(found))
+    return int(failed)
