@@ -8,11 +8,14 @@ note_in_force(Class, Note) :- add_note_throughout(Class, Note).
 note_in_force(Class, Note) :- add_note_throughout(Above, Note), under(Class, Above, _).
 
 % Notation may be added to a class by a note in force on it.
-permitted(Step) :- step(Step, _, From, add(Note), _, _, _), step(From, _, _, _, Class, _, _), note_in_force(Class, Note).
+permitted(Step) :-
+    step(Step, _Number, From, add(Note), _Class, _Before, _After),
+    step(From, _Number2, _From, _Way, Class, _Before2, _After2), note_in_force(Class, Note).
 
 % A note's next stage may follow wherever its previous stage has just ended.
 permitted(Step) :-
-    step(Step, _, From, then(Anchor, Note, Stage), _, _, _), ends_stage(From, Anchor), stage(Anchor, Note, Stage - 1).
+    step(Step, _Number, From, then(Anchor, Note, Stage), _Class, _Before, _After), ends_stage(From, Anchor),
+    stage(Anchor, Note, Stage - 1).
 
 % What a note excepts is outside it.
 fault(Step, scope) :- excepted(Step).
@@ -23,9 +26,11 @@ fault(Step, scope) :- excepted(Step).
 % What a stage takes may itself be built, so one step can end a stage of several notes at once.
 %-----------------------------------------------------------------------------
 
-stage(Step, Note, 1) :- step(Step, _, _, add(Note), _, _, _).
-stage(Step, Note, Stage) :- step(Step, _, _, then(_, Note, Stage), _, _, _).
+stage(Step, Note, 1) :- step(Step, _Number, _From, add(Note), _Class, _Before, _After).
+stage(Step, Note, Stage) :- step(Step, _Number, _From, then(_Anchor, Note, Stage), _Class, _Before, _After).
 
 ends_stage(Step, Step) :- stage(Step, _, _).
-ends_stage(Step, Outer) :- step(Step, _, From, add(_), _, _, _), ends_stage(From, Outer).
-ends_stage(Step, Outer) :- step(Step, _, _, then(Anchor, _, _), _, _, _), ends_stage(Anchor, Outer), Outer != Anchor.
+ends_stage(Step, Outer) :- step(Step, _Number, From, add(_Note), _Class, _Before, _After), ends_stage(From, Outer).
+ends_stage(Step, Outer) :-
+    step(Step, _Number, _From, then(Anchor, _Note, _Stage), _Class, _Before, _After), ends_stage(Anchor, Outer),
+    Outer != Anchor.

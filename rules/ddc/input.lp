@@ -4,6 +4,9 @@
 % Python matches a number's digits against the schedule and proposes a tree of steps. A reading is a path from a
 % root of that tree. The rules say which steps are permitted, which reading wins, and what the verdict is. Nothing
 % here is a constraint: a broken rule derives a fault, so that every refusal can be explained.
+%
+% An argument of step/7 that a rule does not use is named, as _Way, not left as _. For each pattern of bare
+% underscores the grounder makes a projected copy of the predicate, which more than doubles its time.
 %=============================================================================
 
 %-----------------------------------------------------------------------------

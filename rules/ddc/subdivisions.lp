@@ -2,8 +2,8 @@
 % Standard subdivisions: Table 1 may be added to any number, once, with the right zeros
 %=============================================================================
 
-subdivides(Step, From, Zeros, Digit) :- step(Step, _, From, zeros(Zeros, Digit), _, _, _).
-subdivided_class(From, Class) :- subdivides(_, From, _, _), step(From, _, _, _, Class, _, _).
+subdivides(Step, From, Zeros, Digit) :- step(Step, _Number, From, zeros(Zeros, Digit), _Class, _Before, _After).
+subdivided_class(From, Class) :- subdivides(_, From, _, _), step(From, _Number, _From, _Way, Class, _Before, _After).
 
 %-----------------------------------------------------------------------------
 % How many zeros
@@ -43,7 +43,13 @@ takes(From, 1, 1, 9) :- subdivided_class(From, _), not offer(From, _, _, _, _).
 
 % A standard subdivision is permitted with the zeros that the number takes.
 fits(Step) :- subdivides(Step, From, Zeros, Digit), takes(From, Zeros, Low, High), Low <= Digit, Digit <= High.
-permitted(Step) :- fits(Step).
+permitted(Step) :- fits(Step), not withdrawn(Step).
+
+% An add table that lists some of these subdivisions as not in use has the last word on them.
+withdrawn(Step) :-
+    status_in_force(Entry, Kind), Kind != optional, auxiliary(Entry), not standard_subdivision(Entry),
+    step(Other, _Number, From, _Way, Entry, Before, After), After < Before, stage(Other, Note, Stage),
+    add_table(Note, Stage, _), subdivides(Step, From, _, _).
 
 % Otherwise the zeros are wrong. Too many can mean nothing else. Too few lead into the class's own subdivisions,
 % which the schedule may not list, so that is only a doubt unless the class is complete.
@@ -64,9 +70,10 @@ fault(Step, barred) :- subdivides(Step, From, _, _), takes(From, none, _, _), no
 %-----------------------------------------------------------------------------
 
 % A subdivision runs on through the tables that it leads to. A main number inside it starts afresh.
-in_subdivision(Step, Step) :- standard_subdivision(Class), step(Step, _, _, _, Class, Before, After), After < Before.
+in_subdivision(Step, Step) :-
+    standard_subdivision(Class), step(Step, _Number, _From, _Way, Class, Before, After), After < Before.
 in_subdivision(Step, First) :-
-    in_subdivision(From, First), stage(Step, _, _), step(Step, _, From, _, Class, _, _),
+    in_subdivision(From, First), stage(Step, _, _), step(Step, _Number, From, _Way, Class, _Before, _After),
     auxiliary(Class), not standard_subdivision(Class).
 
 % A second needs an instruction: a stated count of zeros here, or else an add note, which is another way altogether.
@@ -77,6 +84,6 @@ fault(Step, second_subdivision) :-
 doubt(Step, second_subdivision) :- second(Step, _), not fault(Step, second_subdivision).
 
 % Of the two, the one to keep is the earlier in the order of preference.
-rank(Step, Rank) :- second(Step, _), step(Step, _, _, _, Class, _, _), preference(Class, Rank).
-rank(Step, Rank) :- second(_, Step), step(Step, _, _, _, Class, _, _), preference(Class, Rank).
+rank(Step, Rank) :- second(Step, _), step(Step, _Number, _From, _Way, Class, _Before, _After), preference(Class, Rank).
+rank(Step, Rank) :- second(_, Step), step(Step, _Number, _From, _Way, Class, _Before, _After), preference(Class, Rank).
 keep_second(Step) :- second(Step, First), rank(Step, Rank), Rank < Other : rank(First, Other).

@@ -9,14 +9,14 @@
 flawed(Step) :- fault(Step, _).
 flawed(Step) :- doubt(Step, _).
 
-sound(Step) :- step(Step, _, _, base, _, _, _), not flawed(Step).
-sound(Step) :- sound(From), step(Step, _, From, _, _, _, _), permitted(Step), not flawed(Step).
+sound(Step) :- step(Step, _Number, _From, base, _Class, _Before, _After), not flawed(Step).
+sound(Step) :- sound(From), step(Step, _Number, From, _Way, _Class, _Before, _After), permitted(Step), not flawed(Step).
 
 % A span is no number, and a class marked built must be derived.
-final(Step, Number) :- step(Step, Number, _, _, Class, _, 0), not heading(Class), not built(Class).
+final(Step, Number) :- step(Step, Number, _From, _Way, Class, _Before, 0), not heading(Class), not built(Class).
 licensed(Number, Step) :- final(Step, Number), sound(Step).
 
-unsettled(Number) :- step(_, Number, _, base, _, _, _), not licensed(Number, _).
+unsettled(Number) :- step(_Step, Number, _From, base, _Class, _Before, _After), not licensed(Number, _).
 
 %-----------------------------------------------------------------------------
 % Unlicensed: a reading breaks a rule, and no sound reading gets as far as the break
@@ -24,33 +24,42 @@ unsettled(Number) :- step(_, Number, _, base, _, _, _), not licensed(Number, _).
 
 % The steps of such a number, and how few digits each sound one leaves. A note that covers the next digit
 % accounts for it, though the class that it leads to is not listed.
-open_step(Step, Number, From, Class, Before, After) :- unsettled(Number), step(Step, Number, From, _, Class, Before, After).
-leaves(Number, After) :- open_step(Step, Number, _, _, _, After), sound(Step).
-leaves(Number, Before - 1) :- open_step(Step, Number, From, _, Before, _), sound(Step), From != 0.
+open_step(Step, Number, From, Class, Before, After) :-
+    unsettled(Number), step(Step, Number, From, _Way, Class, Before, After).
+leaves(Number, After) :- open_step(Step, Number, _From, _Class, _Before, After), sound(Step).
+leaves(Number, Before - 1) :- open_step(Step, Number, From, _Class, Before, _After), sound(Step), From != 0.
 leaves(Number, Left - 1) :- periods_unknown(Number, Step, Left), sound(Step).
 
+% So does a standard subdivision where the schedule does not know the zeros.
+leaves(Number, After - 1) :-
+    doubt(Step, zeros_unknown), subdivides(Step, From, _, _), sound(From),
+    open_step(From, Number, _From, _Class, _Before, After).
+
 % A reading that would stand but for its flaws, and those flaws.
-traced(Step) :- open_step(Step, _, 0, _, _, _).
-traced(Step) :- traced(From), open_step(Step, _, From, _, _, _), permitted(Step).
-traced(Step) :- traced(From), open_step(Step, _, From, _, _, _), flawed(Step).
+traced(Step) :- open_step(Step, _Number, 0, _Class, _Before, _After).
+traced(Step) :- traced(From), open_step(Step, _Number, From, _Class, _Before, _After), permitted(Step).
+traced(Step) :- traced(From), open_step(Step, _Number, From, _Class, _Before, _After), flawed(Step).
 flaw_of(Step, Step) :- traced(Step), flawed(Step).
-flaw_of(Step, Flaw) :- traced(Step), open_step(Step, _, From, _, _, _), flaw_of(From, Flaw).
+flaw_of(Step, Flaw) :- traced(Step), open_step(Step, _Number, From, _Class, _Before, _After), flaw_of(From, Flaw).
 
 % A fault of a class lies at the class's last digit; any other flaw, at the first digit after the number so far.
 of_class(Step) :- fault(Step, Kind), status(_, Kind).
-lies_at(Step, Number, After) :- flaw_of(Step, Step), of_class(Step), open_step(Step, Number, _, _, _, After).
+lies_at(Step, Number, After) :-
+    flaw_of(Step, Step), of_class(Step), open_step(Step, Number, _From, _Class, _Before, After).
 lies_at(Step, Number, After - 1) :-
-    flaw_of(Step, Step), not of_class(Step), open_step(Step, Number, From, _, _, _), open_step(From, _, _, _, _, After).
+    flaw_of(Step, Step), not of_class(Step), open_step(Step, Number, From, _Class, _Before, _After),
+    open_step(From, _Number, _From, _Class2, _Before2, After).
 disputed(Step) :- lies_at(Step, Number, Place), leaves(Number, Left), Left <= Place.
 
 % A class not in use condemns whatever follows it. Other faults count only if the reading explains every digit.
 unsure(Step) :- flaw_of(Step, Flaw), disputed(Flaw).
 unsure(Step) :- flaw_of(Step, Flaw), doubt(Flaw, _).
 unsure(Step) :- flaw_of(Step, Flaw), not of_class(Flaw), not final(Step, _).
-accused(Number, Step) :- flaw_of(Step, _), not unsure(Step), open_step(Step, Number, _, _, _, _), not cut_short(Number).
+accused(Number, Step) :-
+    flaw_of(Step, _), not unsure(Step), open_step(Step, Number, _From, _Class, _Before, _After), not cut_short(Number).
 
 % Where the schedule is complete, digits that nothing accounts for are wrong too.
-might_go_on(Number) :- open_step(Step, Number, _, Class, _, _), sound(Step), not closed(Class).
+might_go_on(Number) :- open_step(Step, Number, _From, Class, _Before, _After), sound(Step), not closed(Class).
 might_go_on(Number) :- periods_unknown(Number, Step, _), sound(Step).
 might_go_on(Number) :- cut_short(Number).
 might_go_on(Number) :- unsettled(Number), not leaves(Number, _).
@@ -66,7 +75,8 @@ verdict(Number, unverified) :- might_go_on(Number), unsettled(Number), not accus
 candidate(Number, Step) :- licensed(Number, Step), licensed(Number, Other), Other != Step.
 candidate(Number, Step) :- accused(Number, Step).
 candidate(Number, Step) :-
-    open_step(Step, Number, _, Class, Before, After), sound(Step), not heading(Class), After < Before, not accused(Number, _).
+    open_step(Step, Number, _From, Class, Before, After), sound(Step), not heading(Class), After < Before,
+    not accused(Number, _).
 
 %-----------------------------------------------------------------------------
 % The preferred reading
@@ -77,16 +87,16 @@ candidate(Number, Step) :-
 
 contested(Number, Step) :- candidate(Number, Step), candidate(Number, Other), Other != Step.
 beaten(Step) :-
-    contested(Number, Step), contested(Number, Other),
-    step(Step, _, _, _, _, _, After), step(Other, _, _, _, _, _, Fewer), Fewer < After.
+    contested(Number, Step), contested(Number, Other), step(Step, _Number, _From, _Way, _Class, _Before, After),
+    step(Other, _Number2, _From2, _Way2, _Class2, _Before2, Fewer), Fewer < After.
 
 tied(Number, Step) :- contested(Number, Step), not beaten(Step), contested(Number, Other), not beaten(Other), Other != Step.
 path(Step, Step) :- tied(_, Step).
-path(Last, From) :- path(Last, Step), step(Step, _, From, _, _, _, _), From != 0.
+path(Last, From) :- path(Last, Step), step(Step, _Number, From, _Way, _Class, _Before, _After), From != 0.
 
 weight(Last, Step, 1) :- path(Last, Step).
 weight(Last, Step, 100) :- path(Last, Step), subdivides(Step, _, _, _).
-weight(Last, Step, 10000) :- path(Last, Step), step(Step, _, _, _, Class, _, _), built(Class).
+weight(Last, Step, 10000) :- path(Last, Step), step(Step, _Number, _From, _Way, Class, _Before, _After), built(Class).
 weight(Last, Step, 1000000) :- path(Last, Step), optional(Step).
 weight(Last, Step, 1000000) :- path(Last, Step), flawed(Step).
 cost(Number, Last, Cost) :- tied(Number, Last), Cost = #sum { Weight, Step : weight(Last, Step, Weight) }.
@@ -98,9 +108,10 @@ preferred(Number, Step) :- candidate(Number, Step), not beaten(Step), not beaten
 % What is shown
 %-----------------------------------------------------------------------------
 
-% A doubt is worth a word when its reading explains every digit.
+% A doubt is worth a word when its reading explains every digit, and no sound one gets as far.
+overtaken(Flaw) :- disputed(Flaw), not doubt(Flaw, zeros_unknown).
 suspected(Number, Flaw, Kind) :-
-    verdict(Number, unverified), final(Step, Number), flaw_of(Step, Flaw), doubt(Flaw, Kind), not disputed(Flaw).
+    verdict(Number, unverified), final(Step, Number), flaw_of(Step, Flaw), doubt(Flaw, Kind), not overtaken(Flaw).
 wanted(Step, Zeros) :- wrong_zeros(Step, From, _), traced(Step), takes(From, Zeros, _, _).
 charged(Flaw, Kind) :- preferred(_, Step), flaw_of(Step, Flaw), fault(Flaw, Kind).
 

@@ -177,7 +177,7 @@ class _Compiler:
         for note, add, base in self.adds[place]:
             if not (note.throughout and place.is_heading):
                 notes[max(base, place.shared, key=len)].append((listed, add, base))
-        if not place.is_heading:
+        if not place.is_heading and not listed.built:
             for note, add, _ in (each for a in above for each in self.adds[a]):
                 if note.throughout:
                     notes[place.first].append((listed, add, place.first))

@@ -83,7 +83,9 @@ def test_licensed(small, number, parts):
         ("577.050944", "second-subdivision", "09", "577.094405"),
         ("000.5", "do-not-use", "00.5", "000"),
         ("371.90284", "do-not-use", "371.90284", "371.9045"),
-        ("291.11", "relocated", "291.1", "201.31"),
+        ("291.11", "relocated", "291.1", "201.3"),
+        ("291.12", "relocated", "291.12", "201.32"),
+        ("943.0089951", "do-not-use", "0089", None),
         ("291.10944", "relocated", "291.1", "201.30944"),
         ("016.2911", "relocated", "2911", "016.2013"),
         ("577.07153", "discontinued", "07153", "577.0715"),
@@ -112,6 +114,7 @@ def test_unlicensed(small, number, code, marked, repair):
         ("162.7", "main 162"),  # An unconverted note might allow it.
         ("162.005", "main 162"),
         ("701.16", "main 701.1"),  # A listed class owns its digits, so this is not 700 + T1-016.
+        ("616.120606", "main 616.12 + add 06"),  # A built class does not inherit the add table again.
         ("338.174", "main 338.17"),
         ("944.04", "main 900 + T2 44"),  # France has no periods here.
         ("577.05031", "main 577 + T1 05"),  # The faulty reading does not explain every digit.
@@ -177,7 +180,7 @@ def test_many_readings_have_a_limit(write_schedule):
 @pytest.mark.parametrize(
     ("file", "head", "number"),
     [
-        ("subdivisions.lp", "permitted(Step) :- fits(Step).", "577.05"),
+        ("subdivisions.lp", "permitted(Step) :- fits(Step), not withdrawn(Step).", "577.05"),
         ("add_notes.lp", "note_in_force(Class, Note) :- add_note(Class, Note).", "759.4"),
     ],
 )

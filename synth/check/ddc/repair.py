@@ -62,20 +62,24 @@ def _moved(index: Index, key: str, step: Step, status: Status) -> Iterator[str]:
                 lead, cut = "", 0
             else:
                 continue
-            for digits in _carried(step.text, old, target, status.kind in ("relocated", "optional")):
+            for digits in _carried(index, step, status, target):
                 yield lead + digits[cut:]
 
 
-def _carried(text: str, old: Place, target: Place, whole: bool) -> Iterator[str]:
-    """``whole`` says that the class moved with its subdivisions, rather than being folded into another."""
+def _carried(index: Index, step: Step, status: Status, target: Place) -> Iterator[str]:
+    """A successor, followed by as much of the old number as keeps its meaning there."""
+    old = status.place
+    rest = step.text[len(old.shared) :]
     if target.is_heading:
-        rest = text[len(old.shared) :]
         yield from (digits for digits in (target.shared + rest, target.first[:-1] + rest) if target.covers(digits))
         return
-    rest = text[len(old.shared) :]
-    if whole and not rest.startswith("0"):
-        yield target.first + rest
-    _, zero, subdivision = text[len(old.first) :].partition("0")
+    if status.kind in ("relocated", "optional") and not rest.startswith("0"):
+        # What a note added moves along, and so does a listed subdivision. An unlisted one has no known twin.
+        classes = index.tables[target.table].classes if target.table in index.tables else {}
+        deeper = (classes.get(target.first + rest[:length]) for length in range(1, len(rest) + 1))
+        if step.listed.notation != status.licence.at or all(not listed or listed.built for listed in deeper):
+            yield target.first + rest
+    _, zero, subdivision = step.text[len(old.first) :].partition("0")
     if zero and subdivision:
         yield from _joined(target.first, subdivision)
     yield target.first

@@ -102,20 +102,7 @@ class Builder:
             return list(self._openings.index.connectors.values())
         if table == MAIN:
             return [opening.strip] if opening.strip else []
-        hung = self._openings.hung(table)
-        if table.endswith(":"):
-            return list(hung)
-        # Elsewhere, only a class that leads to a table from which a part is wanted, as T2-175 leads to Table 6.
-        tables = {wanted.table for wanted in self._wanted} - {table, MAIN, SUBDIVISIONS}
-        return [
-            key
-            for key, notes in (hung.items() if tables else ())
-            if any(
-                bearer.notation == add.licence.at and source.place and source.place.table in tables
-                for bearer, add, _ in notes
-                for source in add.steps[0].sources
-            )
-        ]
+        return list(self._openings.hung(table)) if table.endswith(":") else []
 
     def _licensed(self, drafts: list[_Draft]) -> list[_Draft]:
         """Those that the rules license, in a reading that has each part where it was put."""

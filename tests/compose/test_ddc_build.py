@@ -1,0 +1,171 @@
+"""Building Dewey numbers from parts, listing what may follow, and shortening."""
+
+from itertools import permutations, product
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import synth
+
+SMALL = Path(__file__).parent.parent / "ddc" / "small.synth"
+
+
+@pytest.fixture(scope="module")
+def small():
+    return synth.load(SMALL)
+
+
+def written(parts):
+    return [part.notation if part.table == "main" else f"{part.table}-{part.notation}" for part in parts]
+
+
+@pytest.mark.parametrize(
+    ("parts", "number"),
+    [
+        ("372.4 T2-94", "372.40994"),
+        ("150 T1-05", "150.5"),
+        ("300 T1--05", "300.5"),
+        ("616 T1—076", "616.0076"),
+        ("738 T5-951", "738.089951"),
+        ("372.011 370.114", "372.0114"),
+        ("338.17 633.18", "338.17318"),
+        ("759 T2-44", "759.4"),
+        ("513 T2-44 T1-0712", "513.071244"),
+        ("305.4 T1-09033 T2-411", "305.40941109033"),
+        ("305.8 T2-73 T5-951", "305.8951073"),
+        ("943 T5-924", "943.004924"),
+        ("362.592 361.3", "362.59253"),
+    ],
+)
+def test_the_route_is_found_whatever_the_order(ddc23, parts, number):
+    for order in permutations(parts.split()):
+        result = ddc23.build(order)
+        assert (result.number, result.verdict, result.problems) == (number, "licensed", ())
+
+
+@pytest.mark.parametrize(
+    ("parts", "number"),
+    [
+        ("327 T2-43 T2-44", "327.43044"),
+        ("327 T2-44 T2-43", "327.44043"),
+        ("327.43 T1-05", "327.43005"),
+        ("016 616.005", "016.616005"),
+        ("577 T1-0944", "577.0944"),
+        ("616.12 616.1-616.9:06 T2-73", "616.12060973"),
+        ("820 T3A-3 add-914", "823.914"),
+        ("943.5 943.087", "943.5087"),
+    ],
+)
+def test_parts_may_be_built_themselves_and_the_order_given_breaks_a_tie(small, parts, number):
+    assert small.build(*parts.split()).number == number
+
+
+@pytest.mark.parametrize(
+    ("parts", "number", "lost", "why", "instead"),
+    [
+        ("577 T1-05 T1-03", "577.03", "T1-05", "T1-03 comes first in the order of preference", ("577.05",)),
+        ("577 T3A-1", "577", "T3A-1", "no note at 577 adds it", ()),
+        ("577 T2-81", "577", "T2-81", "does not list it", ()),
+        ("371.9 T1-0284", "371.9", "T1-0284", "do not use", ("371.9045",)),
+        ("155 T1-05", "155", "T1-05", "does not know how many zeros", ()),
+        ("338.17 633.5", "338.17", "633.5", "is an exception", ("633.5",)),
+    ],
+)
+def test_a_part_left_out_is_named_with_the_reason(small, parts, number, lost, why, instead):
+    result = small.build(parts.split())
+    (problem,) = result.problems
+    assert (result.number, problem.code, result.input[slice(*problem.span)]) == (number, "left-out", lost)
+    assert why in problem.message
+    assert result.suggestions == instead
+
+
+def test_a_connector_that_would_add_meaning_is_not_supplied(ddc23):
+    result = ddc23.build("830", "T3C-32")
+    assert (result.number, [problem.code for problem in result.problems]) == ("830", ["left-out"])
+
+
+@pytest.mark.parametrize(
+    ("parts", "verdict", "code"),
+    [
+        ("T2-44 T1-05", "malformed", "dependent-alone"),
+        ("577 T2-x", "malformed", "syntax"),
+        ("007", "unlicensed", "unassigned"),
+    ],
+)
+def test_bad_parts_are_refused(small, parts, verdict, code):
+    result = small.build(parts.split())
+    assert (result.verdict, result.problems[0].code) == (verdict, code)
+
+
+def test_too_many_parts_are_refused(small):
+    with pytest.raises(synth.SynthError, match="1 to 12 parts"):
+        small.build(["016"] * 13)
+
+
+BASES = ["016", "150", "300", "327", "338.17", "470", "616", "616.12", "759", "820", "943", "940", "380", "230", "340"]
+TABLE_PARTS = ["T1-03", "T1-05", "T1-092", "T1-024", "T2-44", "T2-435", "T5-951", "T3A-3", "add-06", "633.18"]
+
+
+@given(st.sampled_from(BASES), st.lists(st.sampled_from(TABLE_PARTS), max_size=3, unique=True))
+def test_what_is_built_checks_as_licensed_with_the_same_parts(small, base, parts):
+    built = small.build(base, *parts)
+    checked = small.check(built.number)
+    assert (checked.verdict, checked.parts) == ("licensed", built.parts)
+    expressed = {each for reading in (built.parts, *built.alternatives) for each in written(reading)}
+    lost = {built.input[slice(*problem.span)] for problem in built.problems if problem.code == "left-out"}
+    assert set(parts) <= expressed | lost
+
+
+@pytest.mark.parametrize("base", [*BASES, "616.005", "943.5", "100", "327.43", "016.9"])
+def test_enumeration_equals_brute_force(small, base):
+    stem = base.replace(".", "").rstrip("0")
+    keys = (stem + "".join(more) for length in (1, 2, 3) for more in product("0123456789", repeat=length))
+    numbers = [f"{key[:3]:0<3}.{key[3:]}".rstrip(".") for key in keys if not key.endswith("0")]
+    licensed = [result.number for result in small.check_many(numbers) if result.verdict == "licensed"]
+    assert licensed
+    assert sorted(result.number for result in small.compositions(base, 9, digits=len(stem) + 3)) == sorted(licensed)
+
+
+def test_enumeration_is_lazy_and_stops_at_its_depth(small):
+    assert next(small.compositions("016", 50)).verdict == "licensed"
+    assert "577.094403" not in [result.number for result in small.compositions("577", 1)]
+    assert "577.094403" in [result.number for result in small.compositions("577", 2)]
+
+
+def test_additions_are_grouped_by_note_and_narrowed_by_a_word(small):
+    found = [(each.via.at, each.number) for each in small.suggest("327.43", word="france")]
+    assert found == [("327.3-327.9", "327.43044"), ("T1-093-099", "327.4300944")]
+
+
+@pytest.mark.parametrize("base", BASES)
+def test_every_addition_is_licensed_and_builds_back(small, base):
+    offered = small.suggest(base, limit=2)
+    assert offered
+    for each, checked in zip(offered, small.check_many(each.number for each in offered), strict=True):
+        assert (checked.verdict, checked.parts) == ("licensed", each.parts)
+        rebuilt = small.build(written(each.parts))
+        assert each.number in (rebuilt.number, *rebuilt.suggestions)
+
+
+def test_shortening_cuts_only_where_the_meaning_holds(small):
+    assert [cut.number for cut in small.shorten("327.4304405")] == [
+        "327.4304405",
+        "327.43044",
+        "327.4304",
+        "327.43",
+        "327.4",
+        "327",
+    ]
+    assert small.shorten("616.00944", 7)[0].number == "616.009"
+    assert small.shorten("616.00944", 6)[0].number == "616"
+
+
+def test_the_commands(command):
+    assert command("build", "--schedule", SMALL, "T2—44", "+", "577").out.startswith("577.0944  licensed")
+    assert command("build", "--schedule", SMALL, "--strict", "577", "T3A-1").status == 1
+    assert command("shorten", "--schedule", SMALL, "577.094403", "--length", "8").out.startswith("577.0944  ")
+    listed = command("suggest", "--schedule", SMALL, "--format", "json", "759", "--depth", "2", "--limit", "3")
+    assert (len(listed.objects()), listed.status) == (3, 0)
+    assert "stopped after 3" in listed.err
