@@ -15,9 +15,9 @@
 
 left_out(Number, Part) :- candidate(Number, _, _, _), part(Part), not cites(Number, Part, _).
 
-% It is worse to leave out a part that stands high in the order of preference.
+% It is worse to leave out a part that stands high in the order of preference, or else that was given early.
 loss(Part, 1000 - Rank) :- preference(Part, Rank).
-loss(Part, 1000) :- part(Part), not preference(Part, _).
+loss(Part, 2000 - Part) :- part(Part), not preference(Part, _).
 
 before(Number, First, Second) :- cites(Number, First, Earlier), cites(Number, Second, Later), Earlier < Later.
 against_preference(Number, First, Second) :-

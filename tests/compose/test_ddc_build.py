@@ -104,7 +104,7 @@ def test_too_many_parts_are_refused(small):
         small.build(["016"] * 13)
 
 
-BASES = ["016", "150", "300", "327", "338.17", "470", "616", "616.12", "759", "820", "943", "940", "380", "230", "340"]
+BASES = ["016", "150", "300", "327", "338.17", "470", "616", "616.12", "759", "820", "943", "940", "380", "577", "340"]
 TABLE_PARTS = ["T1-03", "T1-05", "T1-092", "T1-024", "T2-44", "T2-435", "T5-951", "T3A-3", "add-06", "633.18"]
 
 
@@ -118,7 +118,7 @@ def test_what_is_built_checks_as_licensed_with_the_same_parts(small, base, parts
     assert set(parts) <= expressed | lost
 
 
-@pytest.mark.parametrize("base", [*BASES, "616.005", "943.5", "100", "327.43", "016.9"])
+@pytest.mark.parametrize("base", [*BASES, "616.009", "943.5", "100", "327.43", "016.9"])
 def test_enumeration_equals_brute_force(small, base):
     stem = base.replace(".", "").rstrip("0")
     keys = (stem + "".join(more) for length in (1, 2, 3) for more in product("0123456789", repeat=length))

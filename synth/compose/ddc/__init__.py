@@ -103,7 +103,7 @@ class SchemeComposer:
         for key in [opening.strip.rstrip("0"), *connectors] if neutral else list(hung):
             for note in hung.get(key, ()):
                 is_number = key in classes and not classes[key].span and opening.fill(key)
-                if neutral or not is_number or (table == MAIN and classes[key].built):
+                if neutral or key in connectors or not is_number or (table == MAIN and classes[key].built):
                     for further in self._openings.through(opening, note):
                         yield further
                         if hops > 1:

@@ -66,7 +66,7 @@ class Openings:
     def narrower(self, key: str) -> list[Opening]:
         """The ways to a class listed under one that the number ends in."""
         found = {}
-        for step in propose(self.index, [key]).steps:
+        for step in propose(self.index, [key], owners=False).steps:
             place = Place(step.listed.table, step.text, step.text)
             main = next(each.text for each in reversed(step.chain()) if each.listed.table == MAIN)
             found[place] = Opening(key, place, step.text, Licence(str(place), "narrower classes"), main)
