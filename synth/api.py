@@ -120,9 +120,9 @@ def load(
     return Schedule(Store.open(schedule), Options(language, citation_order))
 
 
-def batches(numbers: Iterable[str]) -> Iterator[list[str]]:
+def batches(numbers: Iterable[str], size: int = BATCH) -> Iterator[list[str]]:
     remaining = iter(numbers)
-    while batch := list(islice(remaining, BATCH)):
+    while batch := list(islice(remaining, size)):
         for number in batch:
             if not isinstance(number, str):
                 raise TypeError(f"a class number is text, not {type(number).__name__}: a number would lose its zeros")

@@ -26,7 +26,8 @@ def run(arguments: argparse.Namespace) -> int:
         return _show_asp(schedules, list(numbers))
     verdicts: Counter[str] = Counter()
     failed = False
-    for batch in batches(numbers):
+    typing = "-" in arguments.numbers and sys.stdin.isatty()
+    for batch in batches(numbers, 1) if typing else batches(numbers):
         for result in _check(schedules, batch):
             if arguments.format == "json":
                 common.print_json(result)

@@ -106,6 +106,21 @@ def test_a_relocation_is_carried_through_what_was_built_on_it(ddc23):
     assert ddc23.check("380.14568705").suggestions[0] == "381.4568705"
 
 
+@pytest.mark.parametrize(
+    ("number", "repairs"),
+    [
+        ("320.005", ("320.05",)),  # Not 320.5, which is licensed but is another subject.
+        ("300.05", ("300.5",)),
+        ("616.05", ("616.005",)),
+        ("778.53", ("777",)),  # Not 777.3, which has nothing to do with 778.53.
+        ("510.7120973", ("510.71273", "510.712", "510.973")),
+        ("687.016", ("016.687",)),
+    ],
+)
+def test_a_repair_keeps_the_meaning(ddc23, number, repairs):
+    assert ddc23.check(number).suggestions == repairs
+
+
 def test_every_section_is_listed(ddc23):
     assert "unverified" not in {result.verdict for result in ddc23.check_many(f"{n:03}" for n in range(1000))}
 

@@ -93,6 +93,7 @@ def test_licensed(small, number, parts):
         ("007.5", "unassigned", "007", None),
         ("161.7", "not-in-schedule", "7", None),
         ("161.44", "not-in-schedule", "44", "161.0944"),
+        ("161.944", "not-in-schedule", "944", "161.0944"),
     ],
 )
 def test_unlicensed(small, number, code, marked, repair):

@@ -8,7 +8,7 @@ from synth.check import Options
 from synth.check.ddc.explain import problems_of
 from synth.check.ddc.judge import Findings, propose
 from synth.check.ddc.parts import parts_of
-from synth.check.ddc.repair import repairs
+from synth.check.ddc.repair import Repair, repairs
 from synth.errors import SynthError
 from synth.notation import dewey_typed
 from synth.notation.dewey import key_of, spell
@@ -36,18 +36,18 @@ class SchemeChecker:
                 numbers.setdefault(key_of(each.digits), len(numbers))
         findings = self.judge(list(numbers))
         results = []
-        tries: dict[int, list[str]] = {}
+        tries: dict[int, list[Repair]] = {}
         for position, (text, each) in enumerate(zip(texts, typed, strict=True)):
             problems = tuple(Problem(*remark) for remark in each.remarks) if each.remarks else ()
             if each.digits:
                 key = key_of(each.digits)
-                result, keys = self._result(text, each, problems, key, numbers[key], findings, repair)
+                result, to_try = self._result(text, each, problems, key, numbers[key], findings, repair)
             else:
                 result = Result(text, self.name, None, "skipped" if each.skipped else "malformed", problems=problems)
-                keys = [key_of(number.replace(".", "")) for number in each.respellings] if repair else []
+                to_try = [Repair(number.replace(".", "")) for number in each.respellings] if repair else []
             results.append(result)
-            if keys:
-                tries[position] = keys
+            if to_try:
+                tries[position] = to_try
         return self._with_suggestions(results, tries) if tries else results
 
     def judge(self, keys: Sequence[str], owners: bool = True) -> Findings:
@@ -84,18 +84,18 @@ class SchemeChecker:
         number: int,
         findings: Findings,
         repair: bool,
-    ) -> tuple[Result, list[str]]:
-        """The result for a well-formed number, and the keys to try as its repairs."""
+    ) -> tuple[Result, list[Repair]]:
+        """The result for a well-formed number, and the repairs to try."""
         reading = findings.reading(number)
         parts = parts_of(self.index, reading)
         licensed = findings.licensed.get(number, ())
         alternatives = self._alternatives(findings, number, parts) if len(licensed) > 1 else ()
-        keys: list[str] = []
+        to_try: list[Repair] = []
         if not licensed or (findings.optional and any(step.id in findings.optional for step in reading)):
             problems = (*problems_of(typed, findings, number, reading), *problems)
             if repair:
-                keys = [key_of(each) for each in repairs(self.index, key, findings, number, reading) if each]
-        return Result(text, self.name, spell(key), findings.verdict(number), parts, alternatives, problems), keys
+                to_try = list(repairs(self.index, key, findings, number, reading))
+        return Result(text, self.name, spell(key), findings.verdict(number), parts, alternatives, problems), to_try
 
     def _alternatives(self, findings: Findings, number: int, parts: tuple[Part, ...]) -> tuple[tuple[Part, ...], ...]:
         """The other licensed readings. Two routes that name the same parts are one reading."""
@@ -105,11 +105,16 @@ class SchemeChecker:
             found.setdefault(tuple((part.table, part.notation) for part in reading), reading)
         return tuple(found.values())[1:]
 
-    def _with_suggestions(self, results: list[Result], tries: dict[int, list[str]]) -> list[Result]:
-        keys = list(dict.fromkeys(key for found in tries.values() for key in found if key[3:][-1:] != "0"))
-        licensed = {keys[number] for number in self.judge(keys).licensed}
+    def _with_suggestions(self, results: list[Result], tries: dict[int, list[Repair]]) -> list[Result]:
+        tried = (key_of(each.digits) for found in tries.values() for each in found if each.digits)
+        keys = list(dict.fromkeys(key for key in tried if not key[3:].endswith("0")))
+        readings = {keys[number]: found for number, found in self.judge(keys).licensed.items()}
         for position, found in tries.items():
-            numbers = dict.fromkeys(spell(key) for key in found if key in licensed)
+            numbers = dict.fromkeys(
+                spell(each.digits)
+                for each in found
+                if any(map(each.is_meant_by, readings.get(key_of(each.digits), ())))
+            )
             numbers.pop(results[position].number or "", None)
             if numbers:
                 results[position] = replace(results[position], suggestions=tuple(numbers)[:_MOST_SUGGESTIONS])
