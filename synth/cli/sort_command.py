@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from synth.cli import common
 from synth.cli.render import printable
+from synth.errors import SynthError
 from synth.files import decode, read_bytes, split_lines
 from synth.notation import dewey_filing, udc_filing
 from synth.notation.scheme import schedule_for_list
@@ -69,7 +70,11 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _read(name: str, encoding: str | None) -> list[_Line]:
     file = "standard input" if name == "-" else name
-    text = decode(sys.stdin.buffer.read() if name == "-" else read_bytes(Path(name)), file, encoding)
+    data = sys.stdin.buffer.read() if name == "-" else read_bytes(Path(name))
+    try:
+        text = decode(data, file, encoding)
+    except SynthError as error:
+        raise SynthError(f"{error}, or name its --encoding" if encoding is None else str(error)) from None
     return [_Line(file, number, line) for number, line in enumerate(split_lines(text), 1)]
 
 

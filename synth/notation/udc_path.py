@@ -14,9 +14,12 @@ from synth.notation.udc import Element
 from synth.notation.udc_parser import parse
 from synth.notation.udc_typed import fold
 
+FORMS = "(0"
+"""The path of the table of forms as a whole, which stands in (0:82) and (0.035.22)."""
+
 _OPENING = {kind: udc.ENCLOSURES.get(kind, "")[:1] + sign for kind, sign in udc.SIGNS.items()}
 _GROUPING_POINT = re.compile(r"(?<=[0-9]{3})\.(?=[1-9])")
-_WHOLE_TABLES = {"=...": "=", "(0...)": "(0", "(=...)": "(=", '"..."': '"', "-0...": "-0", ".00...": ".00"}
+_WHOLE_TABLES = {"=...": "=", "(0...)": FORMS, "(=...)": "(=", '"..."': '"', "-0...": "-0", ".00...": ".00"}
 _SIGN_HEADINGS = ("+", "/", ":", "::", "[]", "*", "A/Z")
 _SUFFIXES = (*udc.SPECIAL, "general", "viewpoint")
 

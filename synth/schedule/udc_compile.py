@@ -1,11 +1,12 @@
 """Turning a UDC schedule's entries into an index. Every fault is reported with its file, line and column."""
 
 from collections import defaultdict
+from contextlib import suppress
 
 from synth.errors import ScheduleError
 from synth.notation import udc
 from synth.notation.udc_parser import parse
-from synth.notation.udc_path import Listing, Range, listing, spell
+from synth.notation.udc_path import FORMS, Listing, Range, listing, path_of, range_of, spell
 from synth.notation.udc_typed import fold
 from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
 from synth.schedule.udc_graph import parallel_circles
@@ -13,6 +14,7 @@ from synth.schedule.udc_index import Index, Node, Parallel, Scope, Status
 
 _FLAGS = ("complete", "auxiliaries-complete", "main-number", "unconverted")
 _INDENT = 4
+_IMPLIED = frozenset(["implied"])
 _PLAIN: frozenset[str] = frozenset()
 
 
@@ -39,6 +41,7 @@ def compile_index(document: Document, language: str | None = None) -> Index:
         faults.append(str(_fault(note, f"parallel division goes round in a circle: {names}")))
     if faults:
         raise ScheduleError(faults)
+    _add_implied(index)
     _arrange(index)
     return index
 
@@ -127,17 +130,26 @@ def _parallel(entry: Entry, target: Range) -> Parallel | None:
     return Parallel(note.text, before, after, source, str(listing(note.values[0]).home or ""))
 
 
-def _arrange(index: Index) -> None:
-    """Fill in the look-up tables, and the classes that listing a special auxiliary implies."""
+def _add_implied(index: Index) -> None:
+    """Listing a special auxiliary or a compound says that the classes in it exist."""
+    index.nodes.setdefault(FORMS, Node(spell(FORMS), "Form", Range(FORMS, FORMS), flags=_IMPLIED))
+    for notation in index.compounds:
+        with suppress(udc.NotationError):  # A sign, listed as a heading.
+            for leaf in udc.leaves(parse(notation)):
+                if leaf.kind in ("main", "place", "form", "ethnic", "language") and not leaf.end:
+                    index.nodes.setdefault(path_of(leaf), Node(udc.notation(leaf), "", range_of(leaf), flags=_IMPLIED))
     for owner, home in list(index.homes.items()):
         if owner not in index.nodes and home.first == home.last and owner[-1].isdigit():
             listed = listing(spell(owner))
-            index.nodes[owner] = Node(listed.notation, "", home, str(listed.home or ""), frozenset(["implied"]))
+            index.nodes[owner] = Node(listed.notation, "", home, str(listed.home or ""), _IMPLIED)
             if listed.home:
                 index.homes.setdefault(str(listed.home), listed.home)
         if owner in index.nodes and index.nodes[owner].owner:
             index.nested.add(owner)
 
+
+def _arrange(index: Index) -> None:
+    """Fill in the look-up tables."""
     branches: dict[str, list[Node]] = defaultdict(list)
     tables: dict[str, dict[str, None]] = defaultdict(dict)
     narrowest_first = sorted(index.nodes.values(), key=lambda node: node.range.last + "~")

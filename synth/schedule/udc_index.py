@@ -54,7 +54,7 @@ class Node(NamedTuple):
     owner: str = ""
     """For a special auxiliary, the path of the class or span that it is listed on."""
     flags: frozenset[str] = frozenset()
-    """Its notes that take no value, by kind; ``implied`` for an owner that is not itself listed; and ``colon`` for a
+    """Its notes that take no value, by kind; ``implied`` for a class that only other entries name; and ``colon`` for a
     dependent auxiliary that an example extends by a colon."""
     status: Status | None = None
     applies: Scope | None = None

@@ -38,6 +38,7 @@ class Classes:
         self._index = index
         self._facts = facts
         self._ids = ids
+        self._open: set[str] = set()  # The classes whose source is being sought: none can be its own.
         self.by_path: dict[str, Class] = {}
 
     def find(self, path: str, owner: str = "", chain: int = 0) -> Class:
@@ -54,7 +55,9 @@ class Classes:
         if node is None:
             if is_complete(above, owner):
                 self._facts.append(f"complete({found.id}).")
+            self._open.add(path)
             self._follow_parallel(found, above, owner, chain)
+            self._open.remove(path)
         return found
 
     def find_span(self, first: str, last: str, owner: str = "", last_owner: str = "") -> Class:
@@ -84,9 +87,11 @@ class Classes:
     def _follow_parallel(self, found: Class, above: list[Node], owner: str, chain: int) -> None:
         for node in above:
             if node.parallel and node.owner == owner and (source := node.parallel.source_of(found.path)):
-                if chain < _LONGEST_CHAIN and source != found.path:
-                    found.parallel, found.source = node, self.find(source, node.parallel.owner, chain + 1)
-                    self._facts.append(f"copies({found.id},{found.source.id}).")
+                if chain < _LONGEST_CHAIN:
+                    copied = self.find(source, node.parallel.owner, chain + 1)
+                    if copied.path not in self._open:
+                        found.parallel, found.source = node, copied
+                        self._facts.append(f"copies({found.id},{copied.id}).")
                 return
 
     def _state_date(self, found: Class) -> None:

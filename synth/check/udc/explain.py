@@ -1,5 +1,7 @@
 """The rules' findings, in words, with the characters that each concerns."""
 
+from functools import cached_property
+
 from synth.check.udc.classes import Class
 from synth.check.udc.judge import Finding, Findings
 from synth.check.udc.propose import Leaf, Number
@@ -7,9 +9,9 @@ from synth.check.udc.repair import reordered, successors
 from synth.check.udc.suffixes import Suffix
 from synth.notation import udc
 from synth.notation.udc import Element, Term
-from synth.notation.udc_path import spell
+from synth.notation.udc_path import path_of, spell
 from synth.result import Problem
-from synth.schedule.udc_index import Index
+from synth.schedule.udc_index import Index, Node
 
 _CODES = {
     **dict.fromkeys(("unlisted", "nonexistent", "unreached"), "not-in-schedule"),
@@ -42,6 +44,11 @@ class Explainer:
         self._findings = findings
         self._order = order
         self._said: dict[tuple[int, str, str], tuple[str, str]] = {}
+
+    @cached_property
+    def _scoped(self) -> list[Node]:
+        """The tables with a stated scope: a writer who strays is likely to have meant one of these."""
+        return [node for node in self._index.nodes.values() if node.applies]
 
     def problems(self, number: Number) -> tuple[Problem, ...]:
         """Errors first, and otherwise in the order written."""
@@ -100,11 +107,13 @@ class Explainer:
             message = f"no table of special auxiliaries gives {number} a {notation}"
         else:
             message = f"the schedule has no table of special auxiliaries that gives {number} a {notation}"
-        for offer in suffix.offers:
-            node = offer.table and offer.table.applies
-            if node and node.applies:
-                return _problem(finding, f"{message} ({node.notation} {node.applies.note})", element)
-        return _problem(finding, message, element)
+        digits = path_of(element)
+        elsewhere = [
+            f"{node.notation} {node.applies.note}"
+            for node in (self._scoped if finding.reason == "no_table" and host[0].isdigit() else ())
+            if node.applies and node.owner[0].isdigit() and node.range.covers(node.owner + digits)
+        ]
+        return _problem(finding, f"{message} ({'; '.join(elsewhere[:2])})" if elsewhere else message, element)
 
     def _of_class(self, element: Element, found: Class) -> list[Problem]:
         problems = []

@@ -9,7 +9,7 @@ from synth.check.udc.propose import Leaf, Number
 from synth.check.udc.suffixes import Offer, Table
 from synth.notation import udc
 from synth.notation.udc import Compound, Element
-from synth.notation.udc_path import spell
+from synth.notation.udc_path import FORMS, spell
 from synth.result import Licence, Part, Span
 
 _COMMON = {
@@ -72,7 +72,7 @@ def _parts(findings: Findings, number: Number, spans: list[Span], swap: tuple[Le
             offer = swap[1] if swap and swap[0] is leaf else findings.chosen(leaf.suffixes[0])
             part = _suffix_part(findings, leaf, offer, span)
             table = offer and offer.table
-            if table and table.main_number and table.owner in hosts and len(leaf.hosts) == 1:
+            if table and (table.main_number or table.owner == FORMS) and table.owner in hosts and len(leaf.hosts) == 1:
                 host = parts[at := hosts[table.owner]]
                 notation = host.notation.removesuffix(")") + part.notation + ")" * host.notation.endswith(")")
                 parts[at] = replace(part, table=host.table, notation=notation, span=(host.span[0], span[1]))
@@ -100,9 +100,9 @@ def _suffix_part(findings: Findings, leaf: Leaf, offer: Offer | None, span: Span
     return part
 
 
-def licence_of(table: Table) -> Licence:
+def licence_of(table: Table) -> Licence | None:
     if table.main_number:
-        return Licence(table.main_number.notation, "main number")
+        return Licence(table.main_number.notation, "main number") if "main-number" in table.main_number.flags else None
     if table.applies and table.applies.applies:
         return Licence(table.applies.notation, table.applies.applies.note)
     owner = "/".join(map(spell, table.owner.split("/")))

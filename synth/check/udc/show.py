@@ -1,7 +1,11 @@
 """A UDC class in its place, with the notes in force on it."""
 
+from itertools import count
+
+from synth.check.udc.classes import Classes
+from synth.check.udc.parts import caption_of
 from synth.notation.udc_filing import sort_key
-from synth.notation.udc_path import Range, listing, spell
+from synth.notation.udc_path import Listing, Range, listing, spell
 from synth.result import ClassView, Heading, Licence
 from synth.schedule.model import STATUS_KINDS, Document, Note
 from synth.schedule.store import Store
@@ -26,7 +30,7 @@ def show(store: Store, index: Index, text: str) -> ClassView | None:
     own = [Licence(listed.notation, note.text) for note in notes.get(str(listed.range or listed.notation), ())]
     if listed.notation in index.compounds:
         return ClassView(name, listed.notation, index.compounds[listed.notation], (), (), tuple(own))
-    node = index.nodes.get(str(listed.range))
+    node = index.nodes.get(str(listed.range)) or _copy(index, listed)
     if node is None:
         return None
     above = index.around(node.range)
@@ -44,6 +48,17 @@ def show(store: Store, index: Index, text: str) -> ClassView | None:
         _narrower(index, node),
         (*own, *inherited, *([] if node.owner else _tables(index, node))),
     )
+
+
+def _copy(index: Index, listed: Listing) -> Node | None:
+    """A class that parallel division makes from a listed one."""
+    if listed.range is None or listed.range.first != listed.range.last:
+        return None
+    owner = str(listed.home or "")
+    found = source = Classes(index, [], count()).find(listed.range.first, owner)
+    while source.source:
+        source = source.source
+    return Node(listed.notation, caption_of(found), listed.range, owner) if source.node else None
 
 
 def _notes(document: Document) -> dict[str, tuple[Note, ...]]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from synth.check.udc.classes import Class, Classes, states_every_table
 from synth.notation.udc import SPECIAL
-from synth.notation.udc_path import Range
+from synth.notation.udc_path import Range, spell
 from synth.schedule.udc_index import Index, Node
 
 
@@ -81,6 +81,8 @@ class Suffixes:
         index = self._index
         path = extended or host
         matches = []
+        if not extended and _is_bare_zero(digits):
+            return (_Match(host, adjoins=True),)
         for owner in index.owners_near(path):
             if table := self._table(owner, digits):
                 inherited = 0 if owner in index.nested else _nearness(path, (index.homes[owner],))
@@ -105,6 +107,9 @@ class Suffixes:
             main_number = next((node for node in nodes if "main-number" in node.flags), None)
             applies = next((node for node in nodes if node.applies), None)
             barred = next((node for node in nodes if node.barred), None)
+            if _is_bare_zero(digits) and not main_number:
+                main_number = Node(spell(owner + ".0"), "", Range(owner + ".0", owner + ".0"), owner)
+                nodes.append(main_number)
             self._tables[key] = Table(owner, nodes[-1], applies, barred, main_number) if nodes else None
         return self._tables[key]
 
@@ -134,6 +139,11 @@ class Suffixes:
         if match.outer:
             facts.append(f"within({id},{match.outer}).")
         return Offer(id, found, table)
+
+
+def _is_bare_zero(digits: str) -> bool:
+    """Special auxiliaries run from .01 to .09, so .0 alone can only be part of a main number."""
+    return digits == ".0" or digits.startswith(".0.")
 
 
 def _nearness(path: str, ranges: tuple[Range, ...]) -> int:
