@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
 
 import synth
 
@@ -78,3 +79,23 @@ def command():
         )
 
     return run
+
+
+@pytest.fixture(scope="session")
+def udc_numbers():
+    """A strategy for UDC numbers in canonical form. It has few digits, so that numbers often start alike."""
+    digits = st.sampled_from(["6", "62", "622", "622.3", "622.34", "622.341.1", "669", "5", "51"])
+    enclosed = st.sampled_from(
+        ["(05)", "(0.035.22)", "(0:82-3)", "(4)", "(44)", "(44+460)", "(44-2)", "(4/9)", "(=1.410)", "(=141)"]
+        + ['"18"', '"-0054"', '"1939/1945"', '"1995.05.03"', '"321"']
+    )
+    suffix = enclosed | st.sampled_from(["=111", "=112.2", ".002.67", "-057.2", "-78", "-1/-9", ".03", "'17"])
+    name = st.sampled_from(["", "", "", "GOE", "Goe", "Göe", "NAP1", "Толстой", "*Fe2O3"])
+    head = digits | enclosed | st.sampled_from(["622/669", "622.3/.5", "622(44).3", "62(4)2", "(44)622", "=111"])
+
+    def compounds(heads):
+        term = st.builds(lambda a, b, c: a + "".join(b) + c, heads, st.lists(suffix, max_size=2), name)
+        more = st.lists(st.builds(str.__add__, st.sampled_from(["+", ":", "::"]), term), max_size=2)
+        return st.builds(lambda first, rest: first + "".join(rest), term, more)
+
+    return compounds(head | compounds(head).map("[{}]".format))

@@ -156,7 +156,7 @@ def write_term(term: Term) -> str:
     for piece, done in pieces(term):
         if done:
             point = "" if before.inner or piece.text[0] == "." else "."
-            written = point + piece.text + (f"/{_write_end(number, number.end)}" if number.end else "")
+            written = point + piece.text + (f"/{_write_end(number, number.end)}" if number.end and piece.end else "")
         else:
             written = _write(piece)
             number = number if piece.inside else next(each for each in term if each[2:4] == piece[2:4])

@@ -82,7 +82,9 @@ class Listing(NamedTuple):
 def path_of(leaf: Element) -> str:
     """The path of a leaf, or of the first end of a span."""
     text = leaf.text
-    return _OPENING[leaf.kind] + (_GROUPING_POINT.sub("", text) if "." in text else text)
+    if "." in text and not (leaf.kind == "time" and udc.is_date(text)):
+        text = _GROUPING_POINT.sub("", text)
+    return _OPENING[leaf.kind] + text
 
 
 def range_of(leaf: Element) -> Range:
@@ -96,6 +98,8 @@ def spell(path: str) -> str:
     >>> spell("6168313"), spell("(0.03522"), spell("621.0162")
     ('616.831.3', '(0.035.22)', '621.016.2')
     """
+    if path[:1] == '"' and path[1:] and udc.is_date(path[1:]):
+        return path + '"'
     return udc.pointed(path) + {"(": ")", '"': '"'}.get(path[:1], "")
 
 

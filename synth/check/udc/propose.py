@@ -13,6 +13,7 @@ from synth.schedule.udc_index import Index
 
 _SUFFIXES = frozenset((*udc.SPECIAL, "general", "viewpoint", "language"))
 _UNLISTED = ("alphabetic", "foreign")
+_NO_CLASS = ("*",)
 _Shape = tuple[tuple[tuple[str, bool, int], ...], int, str]
 
 
@@ -81,7 +82,9 @@ class Proposals:
             if element.inner:
                 self._compound(element.inner, number, items)
             elif position > head and element.kind in _SUFFIXES:
-                leaf = self._suffix(element, _hosts(term[head]), extension, earlier)
+                # After the parenthesis has closed, as in (44)-051, -0 is common and not the place's own.
+                outside = element.kind == "general" and term[head].inner and term[head].kind != "group"
+                leaf = self._suffix(element, _NO_CLASS if outside else _hosts(term[head]), extension, earlier)
                 if extension is None:
                     extension = path_of(element) if element.kind == "point" else ""
                 number.leaves.append(leaf)
@@ -169,5 +172,5 @@ def _hosts(head: Element) -> tuple[str, ...]:
     if head.inner:
         return tuple(dict.fromkeys(host for term in head.inner.terms for host in _hosts(term[udc.head_of(term)])))
     if head.kind in _UNLISTED:
-        return ("*",)
+        return _NO_CLASS
     return tuple(dict.fromkeys(range_of(head))) if head.end and not head.end.inner else (path_of(head),)
