@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from synth.check import BATCH, Options, checker_for
 from synth.compose import MAX_PARTS, Composer, composer_for
+from synth.compose.describe import is_subject
 from synth.compose.shorten import shortenings
 from synth.errors import SynthError
 from synth.result import Result, Suggestion
@@ -61,8 +62,19 @@ class Schedule:
         return self._composer.build(given, intercalate)
 
     def suggest(self, query: str, *, word: str = "", limit: int | None = 5) -> list[Suggestion]:
-        """For a licensed number, what may be added next: up to ``limit`` for each note, narrowed by ``word``."""
-        return list(self._composer.additions(self._licensed(query), word, limit))
+        """For a subject in words, the best ``limit`` licensed numbers, each with the words that it covers.
+
+        For a licensed number, what may be added next: up to ``limit`` for each note, narrowed by ``word``.
+        """
+        if limit is not None and limit < 0:
+            raise SynthError(f"the limit is a count, and cannot be {limit}")
+        if not is_subject(query):
+            return list(self._composer.additions(self._licensed(query), word, limit))
+        if word:
+            raise SynthError("a word narrows the additions to a number; for a subject, put it among the other words")
+        from synth.compose.words import Finder
+
+        return Finder(self._store, self._checker, self._options).find(query, limit)
 
     def compositions(self, number: str, depth: int = 1, *, digits: int | None = None) -> Iterator[Result]:
         """Every licensed number up to ``depth`` additions from this one and ``digits`` long, made lazily."""

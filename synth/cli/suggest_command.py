@@ -7,9 +7,12 @@ from itertools import groupby, islice
 
 from synth.api import Schedule
 from synth.cli import common
-from synth.cli.render import printable
+from synth.cli.render import part_label, printable
+from synth.compose.describe import is_subject
+from synth.errors import SynthError
 from synth.result import Result
 
+_FOR_A_SUBJECT = 5
 _FOR_EACH_NOTE = 12
 _COMPOSITIONS = 1000
 
@@ -23,7 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--limit",
         type=common.count,
         metavar="N",
-        help=f"how many; 0 for all (default: 5 for words, {_FOR_EACH_NOTE} a note, {_COMPOSITIONS} with --depth)",
+        help=f"how many; 0 for all (default: {_FOR_A_SUBJECT} for words, {_FOR_EACH_NOTE} a note,"
+        f" {_COMPOSITIONS} with --depth)",
     )
     common.add_schedule_options(parser)
     common.add_format_option(parser)
@@ -32,6 +36,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     schedules = common.Schedules(arguments)
     query = " ".join(arguments.query)
+    if is_subject(query):
+        return _numbers(schedules.schedule(schedules.name_for("")), query, arguments)
+    if arguments.depth is None and arguments.digits is not None:
+        raise SynthError("--digits goes with --depth")
+    if arguments.depth is not None and arguments.word:
+        raise SynthError("--word narrows what may be added next, and does not go with --depth")
     schedule = schedules.schedule(schedules.name_for(query))
     base = schedule.check(query)
     if base.verdict != "licensed":
@@ -42,6 +52,27 @@ def run(arguments: argparse.Namespace) -> int:
         _compositions(schedule, query, arguments)
     else:
         _additions(schedule, query, arguments)
+    return 0
+
+
+def _numbers(schedule: Schedule, subject: str, arguments: argparse.Namespace) -> int:
+    if arguments.depth is not None or arguments.digits is not None:
+        raise SynthError("--depth and --digits go with a number, and this is a subject in words")
+    limit = (_FOR_A_SUBJECT if arguments.limit is None else arguments.limit) or None
+    found = schedule.suggest(subject, word=arguments.word, limit=limit)
+    width = max((len(each.number or "") for each in found), default=0)
+    for each in found:
+        if arguments.format == "json":
+            common.print_json(each)
+            continue
+        remarks = [" + ".join(map(part_label, each.parts))] if len(each.parts) > 1 else []
+        remarks += ["not covered: " + ", ".join(each.uncovered)] if each.uncovered else []
+        remarks += [problem.message for problem in each.problems]
+        print(printable(f"{each.number:{width}}  " + " / ".join(part.caption for part in each.parts)))
+        for remark in remarks:
+            print(printable(f"{'':{width}}    {remark}"))
+    if not found:
+        print(f"synth: no class of {schedule.name} has any of these words; try broader ones", file=sys.stderr)
     return 0
 
 
