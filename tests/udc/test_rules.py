@@ -194,6 +194,12 @@ def test_two_tables_as_near_give_an_alternative(small):
     assert (result.verdict, captions) == (L, {"One meaning", "Another meaning"})
 
 
+def test_the_narrower_of_two_stated_scopes_wins(write_schedule):
+    body = "66.01  Wide\n    applies to 66/69\n67.01  Narrow\n    applies to 67/68\n68  A\n69  B"
+    results = synth.load(write_schedule(body, "scheme udc")).check_many(["68.01", "69.01"])
+    assert [(each.parts[1].caption, each.alternatives) for each in results] == [("Narrow", ()), ("Wide", ())]
+
+
 def test_parts_mark_the_number_and_problems_mark_the_input(small):
     result = small.check("УДК 622.33 (430) : 347.78 -78")
     assert [result.number[slice(*part.span)] for part in result.parts] == ["622.33", "(430)", "347.78", "-78"]

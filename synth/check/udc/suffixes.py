@@ -1,6 +1,8 @@
 """Finding the tables that have digits for a suffix. Which of them is in force is for the rules to say."""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from math import log10
 from typing import NamedTuple
 
 from synth.check.udc.classes import Class, Classes, states_every_table
@@ -147,12 +149,21 @@ def _is_bare_zero(digits: str) -> bool:
 
 
 def _nearness(path: str, ranges: tuple[Range, ...]) -> int:
-    """How near the nearest range above a class is, or 0 if none is. A span lies just under what its ends share."""
-    best = 0
-    for place in ranges:
-        if place.covers(path):
-            best = max(best, 4 * len(place.first) if place.first == place.last else 4 * len(place.shared) + 2)
-    return best
+    """How narrow the narrowest range over a class is, or 0 if none is over it."""
+    return max((_narrowness(place) for place in ranges if place.covers(path)), default=0)
+
+
+@lru_cache(maxsize=4096)
+def _narrowness(place: Range) -> int:
+    """An even number that grows as a range holds less of the scheme.
+
+    >>> sorted([Range("67", "67"), Range("6", "6"), Range("67", "68"), Range("66", "69")], key=_narrowness)[1:3]
+    [Range(first='66', last='69'), Range(first='67', last='68')]
+    """
+    depth = len(place.shared)
+    first, last = ("".join(filter(str.isdigit, end[depth:]))[:3] for end in place)
+    thousandths = max(int(last.ljust(3, "9")) - int(first.ljust(3, "0")) + 1, 1)
+    return 2 * round(1000 * (depth + 4 - log10(thousandths)))
 
 
 def _bars(table: Table, path: str) -> bool:
