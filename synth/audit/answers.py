@@ -19,7 +19,7 @@ from synth.check import Options
 from synth.errors import SynthError
 from synth.result import Licence, Part, Problem, Result
 
-_BATCH = 500
+_BATCH = 1000
 _SIZE_BITS = 24
 
 

@@ -50,7 +50,8 @@ def _place(notation: str, code: str) -> Subfields:
 
 
 def _digits(text: str) -> str:
-    return re.sub("[^0-9]", "", text)
+    plain = text.replace(".", "")
+    return plain if plain.isascii() and plain.isdigit() else re.sub("[^0-9]", "", text)
 
 
 def _cut(number: str, part: Part) -> tuple[str, str, str]:
@@ -75,14 +76,14 @@ def describing(number: Number, result: Result) -> list[Field]:
     found = []
     ours = number.alone
     for field in number.components:
-        base, whole = _digits(field.first("b")), _digits(field.first("u"))
+        base, whole = field.first("b"), field.first("u")
         if whole:
             # Some agencies put each step's result in $u, and others the finished number.
-            ours = digits.startswith(whole) or (number.alone and bool(field.first("8")))
+            ours = digits.startswith(dewey.key_of(_digits(whole))) or (number.alone and bool(field.first("8")))
         elif field.first("8") or number.alone:
             ours = True
         elif base:
-            ours = digits.startswith(dewey.key_of(base))
+            ours = digits.startswith(dewey.key_of(_digits(base)))
         if ours:
             found.append(field)
     return found
@@ -107,7 +108,7 @@ def _contradictions(field: Field, digits: str, reading: Sequence[Part]) -> Itera
     """Agencies leave out connectors, and give whole source numbers for the digits taken: neither contradicts."""
     table = root = ""
     for code, value in field.subfields:
-        stated = _digits(value)
+        stated = _digits(value) if code in "bstr" else ""
         if code == "z":
             table = "T" + value.strip().upper().removeprefix("T")
             continue

@@ -6,6 +6,7 @@ from synth.formats.fields import Context, Number
 from synth.result import Problem, Result
 
 _MOVED = ("relocated", "discontinued")
+_TYPED = ("prefix", "suffix", "edition")
 
 
 def subject_group(text: str, schedule: str, context: Context) -> Result:
@@ -28,9 +29,9 @@ def from_other_edition(result: Result, context: Context) -> Result:
     note = Problem("edition", "info", message, (0, len(result.input)))
     moved = any(problem.code in _MOVED for problem in result.problems)
     problems = [
-        replace(problem, severity="warning" if problem.code in _MOVED else "info")
-        if problem.severity == "error" or problem.code == "optional"
-        else problem
+        problem
+        if problem.code in _TYPED
+        else replace(problem, severity="warning" if problem.code in _MOVED else "info")
         for problem in result.problems
     ]
     return Result(

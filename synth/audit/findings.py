@@ -10,6 +10,15 @@ VERDICTS: tuple[Verdict, ...] = ("licensed", "unverified", "unlicensed", "malfor
 MOST_DAMAGE_KEPT = 10_000
 
 
+def complaints(result: Result) -> tuple[str, ...]:
+    """The codes of the errors and warnings, but for the warning that speaks of the schedule and not of the record."""
+    codes: tuple[str, ...] = ()
+    for problem in result.problems:
+        if problem.severity == "error" or (problem.severity == "warning" and problem.code != "not-in-schedule"):
+            codes += (problem.code,)
+    return codes
+
+
 class Finding(NamedTuple):
     """The result for one number, and where the number stands."""
 
@@ -24,7 +33,8 @@ class Finding(NamedTuple):
 
     def needs_attention(self, strict: bool = False) -> bool:
         """Whether the number is wrong or has a warning; with ``strict``, also whether it is unverified."""
-        return self.result.fails(strict) or any(problem.severity != "info" for problem in self.result.problems)
+        result = self.result
+        return bool(result.problems and complaints(result)) or (result.verdict != "licensed" and result.fails(strict))
 
     def to_dict(self) -> dict[str, Any]:
         where = self._asdict()
@@ -66,6 +76,7 @@ class Summary:
     captions: dict[tuple[str, str], str] = field(default_factory=dict)
     schedules: Counter[str] = field(default_factory=Counter)
     warned: int = 0
+    """Numbers that are not wrong, but need attention."""
     damaged: int = 0
     damage: list[Damage] = field(default_factory=list)
     """The first ``MOST_DAMAGE_KEPT`` damaged records."""

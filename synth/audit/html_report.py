@@ -77,7 +77,7 @@ class HtmlReport:
                 f.tag,
                 results.setdefault(f.result, len(results)),
             ]
-            for f in (*self._urgent, *self._others)
+            for f in (*sorted(self._urgent, key=lambda finding: not finding.result.fails()), *self._others)
         ]
         described = [
             {
@@ -111,11 +111,11 @@ def _facts(summary: Summary) -> str:
 def _headline(summary: Summary) -> str:
     if not summary.numbers:
         return "No class numbers were found."
-    wrong = f"{counted(summary.wrong, 'number')} of {summary.numbers:,} {'is' if summary.wrong == 1 else 'are'} wrong"
+    wrong = f"{summary.wrong:,} of {counted(summary.numbers, 'number')} {'is' if summary.wrong == 1 else 'are'} wrong"
     sentence = (
         f'<strong class="bad">{wrong}.</strong>' if summary.wrong else "<strong>No number was found wrong.</strong>"
     )
-    if (warned := summary.warned - summary.wrong) > 0:
+    if warned := summary.warned:
         sentence += f" {warned:,}{' more' * bool(summary.wrong)} {'has' if warned == 1 else 'have'} a warning."
     if summary.damaged:
         sentence += f' <a href="#damage">{counted(summary.damaged, "damaged record")}</a>.'

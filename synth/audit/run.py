@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from synth.audit import components, context
 from synth.audit.answers import Answers, cores
-from synth.audit.findings import MOST_DAMAGE_KEPT, Damage, Finding, Progress, Summary
+from synth.audit.findings import MOST_DAMAGE_KEPT, Damage, Finding, Progress, Summary, complaints
 from synth.audit.shelf import Choice, Question, Shelf
 from synth.check import Options
 from synth.errors import SynthError
@@ -22,8 +22,11 @@ _MOST_WAITING = 20_000
 """How many records may be read ahead of their results."""
 _MOST_REMEMBERED = 40_000
 """How many results are kept in memory; the others are read back from disk."""
-_MOST_JOBS = 8
+_MOST_JOBS = 6
 """One process reading cannot keep more than this many checking."""
+
+_Tally = tuple[Verdict, tuple[str, ...], str, tuple[str, str] | None]
+"""What uses are counted by: the verdict, the problems, the schedule, and the scheme and main class."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,7 @@ class _Claim:
     choice: Choice
     ticket: int
     result: Result | None = None
-    tally: tuple[Verdict, tuple[str, ...], str, tuple[str, str] | None] | None = None
+    tally: _Tally | None = None
 
 
 class Audit:
@@ -74,7 +77,7 @@ class Audit:
         self.shelf = Shelf(self._settings.schedule, self._settings.options)
         self.summary = Summary()
         self._claims: dict[tuple[str, Context], _Claim] = {}
-        self._tallies: Counter[tuple[Verdict, tuple[str, ...], str, tuple[str, str] | None]] = Counter()
+        self._tallies: Counter[_Tally] = Counter()
         self._restored = 0
 
     def __iter__(self) -> Iterator[Finding]:
@@ -146,7 +149,7 @@ class Audit:
         if header.scheme == "ddc":
             digit = (result.number or "")[:1]
         main = (header.scheme, spell(digit) if header.scheme == "ddc" else digit) if digit.isdigit() else None
-        claim.result, claim.tally = result, (result.verdict, _codes(result), claim.choice.schedule, main)
+        claim.result, claim.tally = result, (result.verdict, complaints(result), claim.choice.schedule, main)
         return result
 
     def _finish(self, source: Source, entry: Entry, claims: list[_Claim], answers: Answers) -> Checked:
@@ -166,7 +169,7 @@ class Audit:
                 self._restored += 1
             tally = claim.tally
             assert tally is not None
-            self._tallies[tally if result is claim.result else (tally[0], _codes(result), *tally[2:])] += 1
+            self._tallies[tally if result is claim.result else (tally[0], complaints(result), *tally[2:])] += 1
             findings.append(
                 Finding(source.name, entry.id, entry.position, entry.title, number.tag, number.context.edition, result)
             )
@@ -193,12 +196,8 @@ class Audit:
             summary.verdicts[verdict] += count
             summary.problems.update(dict.fromkeys(codes, count))
             summary.schedules[store.header.name] += count
-            summary.warned += count * bool(codes)
+            summary.warned += count * (verdict not in ("unlicensed", "malformed") and bool(codes))
             if main:
                 summary.classes.setdefault(main, Counter())[verdict] += count
                 summary.captions[main] = summary.captions.get(main) or self.shelf.caption(schedule, main[1])
         summary.classes = dict(sorted(summary.classes.items()))
-
-
-def _codes(result: Result) -> tuple[str, ...]:
-    return tuple([problem.code for problem in result.problems if problem.severity != "info"])

@@ -12,7 +12,7 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from synth.audit import Audit, Settings, Stream, listing
+from synth.audit import Audit, Finding, Settings, Stream, listing
 from synth.audit.rewrite import Repair, Rewriter, rewriting
 from synth.check import Options
 from synth.cli import audit_output, common
@@ -62,8 +62,7 @@ def run(arguments: argparse.Namespace) -> int:
         for checked in stack.enter_context(closing(audit.records())):
             for finding in checked.findings:
                 if arguments.all or finding.needs_attention(arguments.strict):
-                    for add in sinks:
-                        add(finding)
+                    _hand_out(finding, sinks, files_pending=bool(arguments.html or rewriter))
             if rewriter:
                 rewriter.add(checked)
         summary = audit.summary
@@ -74,6 +73,17 @@ def run(arguments: argparse.Namespace) -> int:
     lines += [f"synth: {reason}" for reason in summary.unreadable]
     print("\n".join(map(printable, lines)), file=sys.stderr)
     return 2 if summary.unreadable else int(summary.fails(arguments.strict))
+
+
+def _hand_out(finding: Finding, sinks: list[audit_output.Sink], files_pending: bool) -> None:
+    for add in sinks:
+        try:
+            add(finding)
+        except BrokenPipeError:
+            if not files_pending:
+                raise
+            # Whoever read the listing has seen enough, but the files are still wanted.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _settle(arguments: argparse.Namespace) -> None:

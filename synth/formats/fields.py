@@ -1,14 +1,15 @@
 """The class numbers in a MARC 21 or UNIMARC record, each with what its field says about it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import repeat
 from typing import NamedTuple
 
 from synth.formats.marc import Field, Record
 
 SCHEME_OF_TAG = {"080": "udc", "082": "ddc", "083": "ddc", "092": "ddc", "675": "udc", "676": "ddc"}
-TAGS = frozenset([*SCHEME_OF_TAG, "001", "008", "085", "200", "245"])
+TAGS = frozenset([*SCHEME_OF_TAG, "001", "085", "200", "245"])
 _UNIMARC = ("675", "676")
 
 
@@ -79,8 +80,8 @@ _UDC = Context("udc")
 
 
 def entry_of(record: Record) -> Entry:
-    identifier = title = ""
-    kinds = set()
+    identifier = ""
+    titles: dict[str, Field] = {}
     classed, components = [], []
     for field in record.fields:
         tag = field.tag
@@ -91,29 +92,47 @@ def entry_of(record: Record) -> Entry:
         elif tag == "085":
             components.append(field)
         else:
-            kinds.add(tag)
-            if tag == "245" or (tag == "200" and not title):
-                title = field.first("a").rstrip(" /:;,=")
-    if components:
-        # A link that leads to no field is as good as none.
-        links = {_link(field) for field in classed}
-        components = [each if _link(each) in links else _unlinked(each) for each in components]
+            titles[tag] = field
+    heading = titles.get("245") or titles.get("200")
     # Each format has other uses for the other's tags: MARC 21 675 cites a source, and UNIMARC 092 is local.
-    unimarc = "200" in kinds and "245" not in kinds
+    if heading or record.leader[6:7] == "z":
+        unimarc = heading is not None and heading.tag == "200"
+        classed = [field for field in classed if unimarc == (field.tag in _UNIMARC)]
+    return Entry(
+        record.number,
+        identifier or str(record.number),
+        heading.first("a").rstrip(" /:;,=") if heading else "",
+        _numbers(classed, components),
+        record.damage,
+        record.where if record.damage else "",
+        (record.offset, record.length),
+    )
+
+
+def _numbers(classed: list[Field], components: list[Field]) -> list[Number]:
     numbers: list[Number] = []
     seen: dict[str, int] = {}
-    for field in classed:
+    for field, analysis in zip(classed, _analyses(classed, components), strict=False):
         occurrence = seen[field.tag] = seen.get(field.tag, -1) + 1
-        if not kinds or unimarc == (field.tag in _UNIMARC):
-            numbers += (
-                _udc(field, occurrence) if SCHEME_OF_TAG[field.tag] == "udc" else _dewey(field, occurrence, components)
-            )
+        numbers += _udc(field, occurrence) if SCHEME_OF_TAG[field.tag] == "udc" else _dewey(field, occurrence, analysis)
     if components:
-        full = [number for number in numbers if number.components and not number.context.group]
-        numbers = [number._replace(alone=True) if full == [number] else number for number in numbers]
-    where = record.where if record.damage else ""
-    extent = (record.offset, record.length)
-    return Entry(record.number, identifier or str(record.number), title, numbers, record.damage, where, extent)
+        full = [place for place, number in enumerate(numbers) if number.components]
+        if len(full) == 1:
+            numbers[full[0]] = numbers[full[0]]._replace(alone=True)
+    return numbers
+
+
+def _analyses(classed: list[Field], components: list[Field]) -> Iterable[Sequence[Field]]:
+    """For each field, the 085 fields that $8 links to it, and those that are linked to no field."""
+    if not components:
+        return repeat(())
+    links = [_link(field) for field in classed]
+    linked = [(_link(field), field) for field in components]
+    linked = [(link, field) if not link or link in links else ("", _unlinked(field)) for link, field in linked]
+    return [
+        [each for link, each in linked if link in ("", own)] if field.tag in ("082", "083") else ()
+        for field, own in zip(classed, links, strict=True)
+    ]
 
 
 def _udc(field: Field, occurrence: int) -> list[Number]:
@@ -127,22 +146,21 @@ def _udc(field: Field, occurrence: int) -> list[Number]:
     return numbers
 
 
-def _dewey(field: Field, occurrence: int, components: list[Field]) -> Iterator[Number]:
+def _dewey(field: Field, occurrence: int, components: Sequence[Field]) -> list[Number]:
     tag = field.tag
-    context = (
-        dewey_context(" ", field.first("v")) if tag == "676" else dewey_context(field.indicators[0], field.first("2"))
-    )
-    link = _link(field) if components else ""
-    components = [each for each in components if _link(each) in ("", link)] if tag in ("082", "083") else []
+    indicator, edition = (" ", field.first("v")) if tag == "676" else (field.indicators[0], field.first("2"))
+    context = dewey_context(indicator, edition)
+    numbers = []
     table = ""
     for place, (code, value) in enumerate(field.subfields):
-        if code == "z" and tag == "083":
-            table = "T" + value.strip().upper().removeprefix("T").rstrip("-")
-        elif code == "a" and table:
-            yield Number(f"{table}-{value.strip().lstrip('-')}", context._replace(table=True), tag)
-            table = ""
+        if code == "a" and not table:
+            numbers.append(Number(value, context, tag, (occurrence, place), () if context.group else components))
         elif code == "a":
-            yield Number(value, context, tag, (occurrence, place), components)
+            numbers.append(Number(f"{table}-{value.strip().lstrip('-')}", context._replace(table=True), tag))
+            table = ""
+        elif code == "z" and tag == "083":
+            table = "T" + value.strip().upper().removeprefix("T").rstrip("-")
+    return numbers
 
 
 def _link(field: Field) -> str:

@@ -7,9 +7,10 @@ Only the fields asked for are decoded.
 import io
 import re
 import struct
+import unicodedata
 from collections.abc import Iterator
 from contextlib import redirect_stderr
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate, chain
 
 from synth.formats.marc import CannotEdit, Edits, Field, Record, Tags, change_delimited, place_after, with_changes
@@ -32,29 +33,34 @@ def recognises(head: bytes) -> bool:
 
 
 def read(source: Source, tags: Tags = None) -> Iterator[Record]:
-    wanted = None if tags is None else frozenset(tag.encode() for tag in tags)
+    wanted = b"..." if tags is None else b"|".join(re.escape(tag.encode()) for tag in sorted(tags))
+    entry = re.compile(rb"(?:(?!%s).{12})*+(?:(%s)(.{4})(.{5}))?" % (wanted, wanted), re.DOTALL)
     number = claimed_end = 0
-    for offset, raw, fault in _frames(source):
-        try:
-            names, bodies, damage = _split(raw)
-        except _Damaged as error:
-            names, bodies, damage = (), [], str(error)
-        damage = fault or damage
-        if not names and offset < claimed_end and not _LEADER.match(raw):
-            continue  # The rest of a damaged record, after a stray terminator.
-        claimed_end = offset + int(raw[:5]) if damage and not names and raw[:5].isdigit() else 0
+    for offset, raw, damage in _frames(source):
+        picked = _pick(raw, entry) if damage is None else None
+        if picked is None:
+            try:
+                names, bodies, flaw = _split(raw)
+            except _Damaged as error:
+                if offset < claimed_end and not _LEADER.match(raw):
+                    continue  # The rest of a damaged record, after a stray terminator.
+                names, bodies, flaw = (), [], str(error)
+                claimed_end = offset + int(raw[:5]) if raw[:5].isdigit() else 0
+            picked = [pair for pair in zip(names, bodies, strict=True) if re.fullmatch(wanted, pair[0])]
+            damage = damage or flaw
         number += 1
         unicode = raw[9:10] == b"a"
-        fields = [
-            _field(name, body, unicode, source.encoding)
-            for name, body in zip(names, bodies, strict=False)
-            if wanted is None or name in wanted
-        ]
-        yield Record(number, offset, len(raw) + 1, raw[:24].decode("latin-1"), fields, damage)
+        fields = [_field(name, body, unicode, source.encoding) for name, body in picked]
+        yield Record(number, offset, len(raw) + 1, raw[:24].decode("latin-1"), fields, damage or "")
 
 
 def edit(raw: bytes, edits: Edits) -> bytes:
-    names, bodies, _ = _split(raw[:-1])
+    try:
+        names, bodies, damage = _split(raw[:-1])
+    except _Damaged as error:
+        raise CannotEdit(str(error)) from None
+    if damage:
+        raise CannotEdit(damage)
     tags = [name.decode("latin-1") for name in names]
     fields = [
         (name, change_delimited(body, values, _SUBFIELD))
@@ -78,8 +84,8 @@ def _body(field: Field) -> bytes:
     return _SUBFIELD.join([field.indicators.encode(), *((code + value).encode() for code, value in field.subfields)])
 
 
-def _frames(source: Source) -> Iterator[tuple[int, bytes, str]]:
-    """The offset and bytes of each record, less its terminator, and any fault in its framing."""
+def _frames(source: Source) -> Iterator[tuple[int, bytes, str | None]]:
+    """The offset and bytes of each record, less its terminator, and any fault in its framing: None if it is plain."""
     offset, rest, oversized = 0, b"", False
     for block in chain(source.blocks, [b""]):
         segments = (rest + block).split(_RECORD_END)
@@ -89,7 +95,7 @@ def _frames(source: Source) -> Iterator[tuple[int, bytes, str]]:
             start = offset + len(segment) - len(raw)
             offset += len(segment) + 1
             if block and raw[:5] == b"%05d" % (len(raw) + 1) and not _hides_a_record(raw):
-                yield start, raw, ""
+                yield start, raw, None
             elif raw:
                 frames = list(_untangle(start, raw, "" if block else "the file ends before the record does"))
                 yield from frames[oversized and not _LEADER.match(raw) :]
@@ -125,17 +131,57 @@ def _directory(entries: int) -> struct.Struct:
     return struct.Struct("3s4s5s" * entries)
 
 
-class _Numbers(dict[bytes, int]):
-    """Directory digits as numbers. Looking one up takes a third of the time of ``int``."""
-
-    def __missing__(self, digits: bytes) -> int:
-        if not digits.isdigit():
-            raise _Damaged("its directory is corrupt")
-        self[digits] = int(digits)
-        return self[digits]
+@lru_cache(maxsize=512)
+def _last_digits(entries: int) -> int:
+    return int.from_bytes((b"\0" * 11 + b"\x0f") * entries)
 
 
-_number = _Numbers().__getitem__
+def _is_contiguous(directory: bytes, size: int) -> bool:
+    """Whether each field starts where the one before ends, from 0 up to ``size``.
+
+    The directory is taken as one integer with an entry in each 96 bits, so that all entries are added at once.
+
+    >>> _is_contiguous(b"001000500000245001200005", 17), _is_contiguous(b"001000500000245001100006", 17)
+    (True, False)
+    """
+    packed, mask = int.from_bytes(directory), _last_digits(len(directory) // 12)
+    starts = lengths = 0
+    for shift in (64, 56, 48, 40):
+        lengths = lengths * 10 + (packed >> shift & mask)
+    for shift in (32, 24, 16, 8, 0):
+        starts = starts * 10 + (packed >> shift & mask)
+    return starts + lengths == (starts << 96) + size
+
+
+def _pick(raw: bytes, entry: re.Pattern[bytes]) -> list[tuple[bytes, bytes]] | None:
+    """The wanted tags and fields of a record that is plainly sound, without splitting the others; or else None."""
+    base = raw.find(_FIELD_END) + 1
+    directory = raw[24 : base - 1]
+    if (
+        base < 25
+        or len(directory) % 12
+        or raw[:5] != b"%05d" % (len(raw) + 1)
+        or raw[12:17] != b"%05d" % base
+        or not _is_contiguous(directory, len(raw) - base)
+    ):
+        return None
+    picked = []
+    for name, length, offset in entry.findall(directory):
+        if name:
+            if not (length + offset).isdigit():
+                return None
+            start = base + int(offset)
+            end = start + int(length) - 1
+            if raw[start - 1] != 0x1E or raw.find(_FIELD_END, start) != end:
+                return None
+            picked.append((name, raw[start:end]))
+    return picked
+
+
+def _number(digits: bytes) -> int:
+    if not digits.isdigit():
+        raise _Damaged("its directory is corrupt")
+    return int(digits)
 
 
 def _split(raw: bytes) -> tuple[tuple[bytes, ...], list[bytes], str]:
@@ -188,6 +234,10 @@ def _field(name: bytes, body: bytes, unicode: bool, encoding: str | None) -> Fie
 def _marc8(data: bytes) -> str:
     if data.isascii() and b"\x1b" not in data:
         return data.decode()
+    if b"\x1b" not in data:
+        # With no change of character set, pymarc's table serves without its slow loop. MARC-8 puts accents first.
+        table, accented = _extended_latin()
+        return unicodedata.normalize("NFC", accented.sub(r"\2\1", data.decode("latin-1").translate(table)))
     from pymarc.marc8 import marc8_to_unicode
 
     try:
@@ -195,3 +245,13 @@ def _marc8(data: bytes) -> str:
             return marc8_to_unicode(data, hide_utf8_warnings=True)
     except UnicodeDecodeError:
         return data.decode("ascii", "replace")
+
+
+@cache
+def _extended_latin() -> tuple[dict[int, int], re.Pattern[str]]:
+    from pymarc.marc8_mapping import CODESETS
+
+    known = CODESETS[0x45]
+    accents = "".join(chr(point) for point, combining in known.values() if combining)
+    table = {byte: known[byte][0] if byte in known else 0xFFFD for byte in range(0x80, 0x100)}
+    return table, re.compile(f"([{accents}]+)([^{accents}]?)")
