@@ -6,10 +6,8 @@ from collections.abc import Callable
 
 from synth.notation.udc import pointed
 
-LABELS = "УДК|CDU|UDC|UDK|CZU|MDT|ETO|UKD|DK"
-"""What the scheme is called, in the languages that print its name before a number."""
-
-_LABEL = re.compile(rf"\s*(?:{LABELS})(?![^\W\d])[ .:]*(?=\S)", re.IGNORECASE)
+# What the scheme is called, in the languages that print its name before a number.
+_LABEL = re.compile(r"\s*(?:УДК|CDU|UDC|UDK|CZU|MDT|ETO|UKD|DK)(?![^\W\d])[ .:]*(?=\S)", re.IGNORECASE)
 _PLAIN = re.compile(r"[-0-9.:+/()=\"*\[\]]*")
 _VARIANTS = {
     **dict.fromkeys("`´’‘‛′ʹʼ", "'"),
