@@ -20,6 +20,7 @@ COMMANDS = {
     "same": "say whether two UDC numbers differ only in an order that carries no meaning",
     "show": "show a class, its place in the hierarchy, and every note in force on it",
     "audit": "check every class number of a catalogue: MARC, a spreadsheet or a list",
+    "import": "turn a published schedule into one of ours",
 }
 
 

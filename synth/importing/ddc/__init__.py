@@ -1,0 +1,1 @@
+"""What only Dewey sources need."""

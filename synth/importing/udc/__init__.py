@@ -1,0 +1,1 @@
+"""What only UDC sources need."""
