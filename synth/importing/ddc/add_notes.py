@@ -17,6 +17,8 @@ from synth.notation.dewey import MAIN, Place
 
 _FACETS = re.compile(r"\badd ([0-9]{1,3})[*†]?(?: or ([0-9]{1,3})[*†]?)?(?= and\b|[,;])", re.IGNORECASE)
 _TABLE_NAMED = re.compile(r"\b\w*(?:table|tafel|tabell|tavola|tabla|tabela|tabelul) ([1-7])-?([ABC]?)\b", re.IGNORECASE)
+_AFTER_EXAMPLE = " example "
+_PERIOD = Place("period", "", "")
 
 
 class _NotUnderstood(ValueError):
@@ -44,6 +46,8 @@ class _Step:
 
 def source(root: str, place: Place) -> str:
     """What a step takes, in the schedule language."""
+    if place == _PERIOD:
+        return "a period"
     if not place.first:
         return f"as instructed under {place.table.removesuffix(':')}"
     return f"the numbers following {written(root, place.table)} in {place}" if root else str(place)
@@ -125,15 +129,20 @@ class _Note:
                 self._root = number
             elif number.code == "f":
                 self._facets.append(number.digits)
+            elif number.code in "aex" and wording.PERIOD.search(self._words) and not self.steps:
+                self._step("", _PERIOD)
+                self._words = _AFTER_EXAMPLE
             elif number.code in "ad" or (number.code == "n" and wording.INSTRUCTED.search(number.before)):
                 self._take(number, words_after)
             elif number.code == "e":
-                self._words = " example "
+                self._words = _AFTER_EXAMPLE
         self._finish(after)
 
     def _finish(self, after: str) -> None:
         self._words += " " + after
-        if _announces_table(Reading([], after, "")):
+        if wording.PERIOD.search(self._words) and not self._words.startswith(_AFTER_EXAMPLE):
+            self._step("", _PERIOD)
+        elif _announces_table(Reading([], after, "")):
             self._step("", Place(table_at(self.place), "", ""))
         elif self._facets or self._root or wording.THEN.search(self._words):
             raise _NotUnderstood("a later step is in words only")

@@ -1,6 +1,7 @@
 """The Dewey rules that can be written only when every record has been read."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from synth.importing.ddc import add_notes, built, wording, zeros
@@ -25,6 +26,7 @@ def finish(draft: Draft, trial: Trial, complete: bool) -> None:
     _follow_references(draft, trial)
     _list_named(draft, trial, is_whole)
     _doubt_missing_tables(draft, trial)
+    _find_periods(draft)
     zeros.state(draft, trial, is_whole)
     if not is_whole and not trial.base:
         reason = (
@@ -133,6 +135,20 @@ def _doubt_missing_tables(draft: Draft, trial: Trial) -> None:
             for name in _TABLE_USED.findall(rule):
                 if name not in known and not re.fullmatch("T[1-7][ABC]?", name):
                     listed.unconverted.setdefault(text or rule, f"the add table under {name} is not in the source")
+
+
+def _find_periods(draft: Draft) -> None:
+    """An add table that no note names, and whose captions are dates, is the period table of the class above it."""
+    named = {name for listed in draft.classes.values() for rule in listed.rules for name in _TABLE_USED.findall(rule)}
+    dated: dict[str, list[bool]] = defaultdict(list)
+    for notation, listed in draft.classes.items():
+        name, _, entry = notation.rpartition(":")
+        if name[:1].isdecimal() and "_" not in name and name not in named and entry.isdecimal():
+            dated[name].append(any(re.search("[0-9]{3}", caption) for caption in listed.captions.values()))
+    for name, found in dated.items():
+        owner = draft.classes.get(dewey.spell(dewey.parse(name).shared))
+        if owner and 2 * sum(found) > len(found) and not any(rule.startswith("periods") for rule in owner.rules):
+            owner.rules[f"periods from {name}:1-9"] = ""
 
 
 def _list_named(draft: Draft, trial: Trial, is_whole: bool) -> None:

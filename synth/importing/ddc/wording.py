@@ -26,6 +26,7 @@ INSTRUCTED = _any(
     r"|instruc|istruzion|instruç|indica"
 )
 FOLLOWS = _any(r"as follows|wie folgt|følgende|följande|comme suit|come segue|como sigue|como segue|după cum urmează")
+PERIOD = _any(r"period table|the period\b|periodentafel|zeittafel|periodetabell|table des périodes|tavola dei periodi")
 PREFER = _any(r"prefer|vorzugsweise|bevorzug|foretrekk|föredra|préfér")
 UNASSIGNED = re.compile(
     r"\W*(?:unassigned|(?:never|permanently) (?:un)?assigned|unbesetzt|ubenyttet|ledig"

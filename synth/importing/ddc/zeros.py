@@ -57,7 +57,7 @@ def _is_implied(draft: Draft, listed: Class) -> bool:
 
 
 def _evidence(draft: Draft, trial: Trial, places: dict[Place, Class]) -> tuple[dict[Place, _Seen], dict[Place, _Seen]]:
-    """What spans show, and what captions show. A number that is captioned as a standard subdivision is built."""
+    """What spans show, and what captions show."""
     spans: dict[Place, _Seen] = defaultdict(lambda: defaultdict(set))
     captioned: dict[Place, _Seen] = defaultdict(lambda: defaultdict(set))
     meanings = _meanings(draft, trial)
@@ -79,7 +79,6 @@ def _evidence(draft: Draft, trial: Trial, places: dict[Place, Class]) -> tuple[d
             shared = own_words & meanings.get("0" + found[2], set())
             if shared and 2 * len(shared) >= len(own_words) and not _is_withdrawn(listed):
                 captioned[owner][len(found[1]) - len(owner.first)].add(found[2][0])
-                listed.built = listed.built or None
     return spans, captioned
 
 
