@@ -52,7 +52,7 @@ def read(source: Source) -> dict[str, Resource]:
                 language = value.language if isinstance(value, Literal) else None
                 resources[subject.value][name].append(Value(value.value, language or ""))
     except SyntaxError as error:
-        raise SynthError(f"{source.name} is not readable RDF: {error.msg}") from None
+        raise SynthError(f"{source.name} is not readable RDF: {' '.join(error.msg.split())[:300]}") from None
     return dict(resources)
 
 

@@ -34,7 +34,7 @@ def add_note(draft: Draft, listed: Class, language: str, text: str, translated: 
     """``translated`` says that the same note is also given in English, the language that rules are read from."""
     if draft.scheme == "udc" and not translated:
         prose.read(draft, listed, language, text)
-    elif not translated and _DEWEY_INSTRUCTION.search(text):
+    elif not translated and _DEWEY_INSTRUCTION.search(" ".join(text.split())):
         listed.unconverted[text] = "Dewey instructions are read only from coded MARC fields"
     else:
         listed.say("note", language, text)

@@ -5,7 +5,7 @@ import re
 from synth.importing.draft import Class, Draft
 from synth.notation.udc_path import Listing, listing
 
-_SENTENCE_END = re.compile(r"(?<!e\.g\.)(?<!i\.e\.)(?<!etc\.)(?<=[.;])\s+(?=[A-Z])|\n")
+_SENTENCE_END = re.compile(r"(?<!e\.g\.)(?<!i\.e\.)(?<!etc\.)(?<=[.;])\s+(?=[A-Z])")
 _ILLUSTRATION = re.compile(r"\(Tables? [^)]*\)|\bTables? 1[a-k]\b|\b(?:e\.g\.|for example\b).*", re.IGNORECASE)
 _TOKEN = re.compile(r"""[-=("'`.]*[0-9][-=()"'`’./0-9]*|\(?=\.\.\.[-'`/0-9]*\)?""")
 _APPLIES = re.compile(
@@ -30,12 +30,14 @@ _INSTRUCTION = re.compile(
 
 def is_instruction(text: str) -> bool:
     """Whether a note tells the classifier what to do, rather than listing topics."""
+    text = " ".join(text.split())
     return bool(_INSTRUCTION.search(text) or _SPEAKS_OF_RULES.search(text) or (_LIKE.search(text) and _listings(text)))
 
 
 def read(draft: Draft, listed: Class, language: str, text: str) -> None:
     """Keep a note, and add the rules that it states. A sentence that should give one and does not is unconverted."""
     here = listing(listed.notation)
+    text = re.sub(r"\s+", " ", text)
     kept = []
     for sentence in filter(None, map(str.strip, _SENTENCE_END.split(text))):
         bare = _ILLUSTRATION.sub("", sentence)
