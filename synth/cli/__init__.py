@@ -21,6 +21,7 @@ COMMANDS = {
     "show": "show a class, its place in the hierarchy, and every note in force on it",
     "audit": "check every class number of a catalogue: MARC, a spreadsheet or a list",
     "import": "turn a published schedule into one of ours",
+    "serve": "run the workbench for the browser, and the JSON API",
 }
 
 

@@ -1,0 +1,1 @@
+"""What workers do. Each job calls the library as the command line does, and gives JSON or a file."""

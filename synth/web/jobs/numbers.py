@@ -1,0 +1,80 @@
+"""The quick jobs: one for each command that takes a number."""
+
+import gc
+import json
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from synth.api import Schedule
+from synth.result import plain
+from synth.schedule.store import Store
+from synth.web import jskos
+from synth.web.limits import Refusal
+from synth.web.offer import Offered
+
+
+@cache
+def opened(offered: Offered) -> Schedule:
+    return Schedule(Store.open(offered.source), offered.options)
+
+
+def prepare(schedules: Sequence[Offered]) -> None:
+    """Compile all that a request could need, so that none spends its time limit on that."""
+    for offered in schedules:
+        schedule = opened(offered)
+        schedule._store.document  # noqa: B018 - read now, so that a later edit of the file is not half seen
+        schedule._checker.show("")
+    gc.freeze()
+
+
+def encoded(value: Any) -> bytes:
+    """A lone surrogate, which a catalogue in JSON can carry, goes back as the escape that it came as."""
+    return json.dumps(plain(value), ensure_ascii=False).encode(errors="backslashreplace")
+
+
+def check(offered: Offered, number: str) -> bytes:
+    return encoded(opened(offered).check(number))
+
+
+def check_many(chosen: Sequence[Offered], numbers: Sequence[str]) -> bytes:
+    batches: dict[Offered, list[str]] = {}
+    for offered, number in zip(chosen, numbers, strict=True):
+        batches.setdefault(offered, []).append(number)
+    results = {offered: iter(opened(offered).check_many(batch)) for offered, batch in batches.items()}
+    return encoded([next(results[offered]) for offered in chosen])
+
+
+def build(offered: Offered, parts: Sequence[str], intercalate: bool) -> bytes:
+    return encoded(opened(offered).build(parts, intercalate=intercalate))
+
+
+def suggest(offered: Offered, query: str, word: str, limit: int) -> bytes:
+    return encoded(opened(offered).suggest(query, word=word, limit=limit))
+
+
+def shorten(offered: Offered, number: str) -> bytes:
+    schedule = opened(offered)
+    if (whole := schedule.check(number)).fails():
+        reasons = "".join(f": {problem.message}" for problem in whole.problems[:1])
+        raise Refusal(422, f"{number} is {whole.verdict}, and so is not shortened{reasons}")
+    return encoded(schedule.shorten(number))
+
+
+def show(candidates: Sequence[Offered], notation: str) -> bytes:
+    for offered in candidates:
+        if view := opened(offered)._checker.show(notation):
+            return encoded(view)
+    raise Refusal(404, f"{candidates[0].header.name} does not list {notation}")
+
+
+def analyze(offered: Offered, notations: Sequence[str], complete: bool, atomic: bool) -> bytes:
+    schedule = opened(offered)
+    results = [
+        result
+        for result in schedule.check_many(notations)
+        if result.number and (result.verdict == "licensed" or not complete)
+    ]
+    language = offered.options.language or offered.header.language or "und"
+    analyst = jskos.Analyst(schedule._checker, offered.header, language)
+    return encoded([analyst.concept(result, atomic) for result in results])

@@ -1,0 +1,1 @@
+"""The routes. They are public, and are kept for good."""

@@ -1,0 +1,57 @@
+// The Build page. Its state is the address: a schedule and the number after each step.
+
+import { showAdditions } from "./build/additions.js";
+import { showBases } from "./build/bases.js";
+import { badge } from "./lib/badge.js";
+import { copy } from "./lib/copy.js";
+import { byId, fill, h } from "./lib/dom.js";
+import { digits, partList, problemList } from "./lib/number.js";
+import { announce, asked, chooseSchedule, complain, latest, offerSchedules, remember } from "./lib/page.js";
+
+const schedule = byId("schedule");
+const run = latest(byId("additions"));
+/** The steps to the number on show, which the server has licensed. Nothing else is ever shown or copied. */
+let steps = [];
+
+function go(wanted, { asStep = true, focus = true } = {}) {
+  run(async (get) => {
+    const name = schedule.value;
+    const kept = [...wanted];
+    let result, refused;
+    while (kept.length && !result) {
+      const found = await get("api/check", { number: kept.pop(), schedule: name });
+      if (found.verdict === "licensed") result = found;
+      else refused ??= new Error(`${found.input} is ${found.verdict} in ${name}, so it cannot be built on`);
+    }
+    steps = result ? [...kept, result.number] : [];
+    remember({ schedule: name, step: steps }, asStep);
+    complain(refused);
+    showDraft(result);
+    const pick = (number) => go([...steps, number]);
+    if (focus) {
+      scrollTo(0, 0);
+      byId(result ? "next-title" : "bases-title").focus({ preventScroll: true });
+    }
+    await (result ? showAdditions(result, pick) : showBases(pick));
+  });
+}
+
+function showDraft(result) {
+  fill(byId("draft"), result && [h("p.verdict", badge("licensed"), `in ${result.schedule}`), digits(result), problemList(result), partList(result.parts)]);
+  byId("actions").hidden = byId("next").hidden = !result;
+  byId("no-draft").hidden = byId("bases").hidden = Boolean(result);
+  announce(result ? `Your number is ${result.number}` : "Choose a base number");
+}
+
+function restore() {
+  chooseSchedule(schedule, asked().get("schedule"));
+  go(asked().getAll("step"), { asStep: false, focus: false });
+}
+
+offerSchedules(schedule);
+schedule.addEventListener("change", () => remember({ schedule: schedule.value }));
+byId("copy").addEventListener("click", (event) => copy(event.currentTarget, steps.at(-1)));
+byId("undo").addEventListener("click", () => go(steps.slice(0, -1)));
+byId("restart").addEventListener("click", () => go([]));
+addEventListener("popstate", restore);
+restore();

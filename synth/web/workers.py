@@ -1,0 +1,167 @@
+"""Running jobs in other processes: the server stays responsive, and a job that overruns can be stopped for certain."""
+
+import asyncio
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeVar
+
+from synth.errors import SynthError
+from synth.web.limits import Refusal
+
+T = TypeVar("T")
+
+
+class Worker:
+    """One process, which runs ``prepare`` and then one job at a time. If it is lost, another takes its place."""
+
+    def __init__(self, prepare: Callable[[], None]) -> None:
+        self._prepare = prepare
+        self._closed = self._ready = False
+        self._thread = ThreadPoolExecutor(1)
+        self._start()
+
+    def wait_until_ready(self) -> None:
+        """Preparing has no time limit, since a large schedule is slow to compile the first time."""
+        if not self._ready:
+            self._receive()
+            self._ready = True
+
+    async def run(self, job: Callable[[], T], seconds: float) -> T:
+        return await asyncio.wrap_future(self._thread.submit(self._run, job, seconds))
+
+    def close(self) -> None:
+        self._closed = True
+        self._process.kill()
+        self._thread.shutdown(cancel_futures=True)
+        self._stop()
+
+    def _run(self, job: Callable[[], T], seconds: float) -> T:
+        if not self._process.is_alive():
+            self._restart()
+        self.wait_until_ready()
+        with suppress(OSError):  # If the process has just died, receiving will say so.
+            self._pipe.send(job)
+        if not self._pipe.poll(seconds):
+            self._restart()
+            raise Refusal(503, f"this was stopped at the time limit of {seconds:g} seconds: ask for less at once")
+        answer: T = self._receive()
+        return answer
+
+    def _receive(self) -> Any:
+        try:
+            answer = self._pipe.recv()
+        except (EOFError, OSError):
+            answer = Refusal(503, "the process doing this work was stopped, perhaps for want of memory")
+            self._stop()
+        if isinstance(answer, Exception):
+            if not self._ready:
+                self._stop()
+            raise answer
+        return answer
+
+    def _start(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, theirs = context.Pipe()
+        self._process = context.Process(target=_work, args=(theirs, self._prepare), daemon=True)
+        self._process.start()
+        self._ready = False
+        theirs.close()
+
+    def _stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self._pipe.close()
+
+    def _restart(self) -> None:
+        if self._closed:
+            raise Refusal(503, "this work was cancelled")
+        self._stop()
+        self._start()
+
+
+class Pool:
+    """Workers that stay, for answers that take a moment. First come, first served."""
+
+    def __init__(self, size: int, prepare: Callable[[], None], seconds: float) -> None:
+        self._seconds = seconds
+        self._workers = [Worker(prepare) for _ in range(size)]
+        self._idle = list(self._workers)
+        self._turns = asyncio.Semaphore(size)
+
+    def wait_until_ready(self) -> None:
+        for worker in self._workers:
+            worker.wait_until_ready()
+
+    async def run(self, job: Callable[..., T], *arguments: Any) -> T:
+        try:
+            async with asyncio.timeout(self._seconds):
+                await self._turns.acquire()
+        except TimeoutError:
+            raise Refusal(503, f"the server is busy: no worker came free in {self._seconds:g} seconds") from None
+        worker = self._idle.pop(0)
+        try:
+            return await worker.run(partial(job, *arguments), self._seconds)
+        finally:
+            self._idle.append(worker)
+            self._turns.release()
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.close()
+
+
+class Lane:
+    """Long jobs, one at a time. Each has a process of low priority, whose memory goes back when it ends."""
+
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
+        self._turn = asyncio.Lock()
+
+    async def run(self, job: Callable[..., T], *arguments: Any) -> T:
+        async with self._turn:
+            worker = Worker(_give_way)
+            try:
+                return await worker.run(partial(job, *arguments), self._seconds)
+            finally:
+                worker.close()
+
+
+def _give_way() -> None:
+    if hasattr(os, "nice"):
+        os.nice(5)
+
+
+def _work(pipe: Any, job: Callable[[], object]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to handle.
+    threading.Thread(target=_end_with_server, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            pipe.send(_outcome(job))
+            job = pipe.recv()
+
+
+def _outcome(job: Callable[[], object]) -> object:
+    try:
+        return job()
+    except Refusal as refusal:
+        return refusal
+    except SynthError as error:
+        return Refusal(422, str(error))
+    except OSError as error:
+        return Refusal(503, f"the server cannot use its disk: {error.strerror or error}")
+    except Exception:
+        traceback.print_exc()
+        return Refusal(500, "internal error; the server's terminal has the details to report")
+
+
+def _end_with_server() -> None:
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(1)
