@@ -1,0 +1,38 @@
+"""A job that overruns, dies or must wait is refused, and the next is answered."""
+
+import asyncio
+import os
+import time
+from contextlib import closing
+from functools import partial
+
+import pytest
+
+from synth.web.limits import Refusal
+from synth.web.workers import Pool, Worker
+
+
+def test_a_worker_is_replaced_when_it_overruns_or_dies(run_async):
+    async def scenario():
+        with closing(Worker(os.getpid)) as worker:
+            first = await worker.run(os.getpid, 120)
+            with pytest.raises(Refusal, match="time limit of 0.05 seconds"):
+                await worker.run(partial(time.sleep, 600), 0.05)
+            assert await worker.run(os.getpid, 120) != first
+            with pytest.raises(Refusal, match="was stopped"):
+                await worker.run(partial(os._exit, 1), 120)
+            assert await worker.run(partial(abs, -1), 120) == 1
+
+    run_async(scenario())
+
+
+def test_a_request_that_finds_no_free_worker_is_refused(run_async):
+    async def scenario():
+        with closing(Pool(1, partial(time.sleep, 600), 0.05)) as pool:
+            holder = asyncio.create_task(pool.run(os.getpid))
+            await asyncio.sleep(0)
+            with pytest.raises(Refusal, match="busy"):
+                await pool.run(os.getpid)
+            holder.cancel()
+
+    run_async(scenario())
