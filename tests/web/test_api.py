@@ -12,7 +12,7 @@ import pytest
         ("check", {"number": "622:669(430)", "schedule": "tiny-udc"}, ["622:669(430)"]),
         ("build", {"part": ["T2-94", "372.4"]}, ["T2-94", "372.4"]),
         ("suggest", {"query": "372.4", "word": "germ"}, ["372.4", "--word", "germ"]),
-        ("suggest", {"query": "372", "limit": 1}, ["372", "--limit", "1"]),
+        ("suggest", {"query": "literacy in Germany", "limit": 2}, ["literacy in Germany", "--limit", "2"]),
         ("shorten", {"number": "372.40994"}, ["372.40994"]),
         ("show", {"notation": "370"}, ["370"]),
     ],

@@ -83,6 +83,7 @@ def test_build_by_browsing_with_undo_and_copy(page):
     press(page, "Primary schools")
     expect(page.locator(".here h3")).to_contain_text("Primary schools")
     press(page, "Use as the base")
+    expect(page.get_by_role("heading", name="What may come next")).to_be_focused()
     press(page, "Reading")
     expect(page.locator("#draft .digits")).to_have_text("372.4")
     page.get_by_label("Narrow by a word").fill("austral")
@@ -97,6 +98,13 @@ def test_build_by_browsing_with_undo_and_copy(page):
     expect(page.locator("#draft .digits")).to_have_text("372.4")
     press(page, "Start again")
     expect(page.get_by_role("heading", name="Find a base")).to_be_focused()
+
+
+def test_build_from_a_subject_in_words(page):
+    page.goto("/build")
+    page.get_by_label("Subject or number").fill("literacy in Germany")
+    page.locator("#found button").first.click()
+    expect(page.locator("#draft .digits")).to_have_text("372.40943")
 
 
 def test_build_never_shows_a_number_that_is_not_licensed(page, api):

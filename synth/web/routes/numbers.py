@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query
 from pydantic import Field
 
 import synth
+from synth.compose.describe import is_subject
 from synth.result import ClassView, Result, Suggestion
 from synth.web.jobs import numbers
 from synth.web.limits import Limits, Refusal
@@ -58,11 +59,13 @@ async def suggest(
     service: Served,
     query: Annotated[str, text("A subject in words, or a licensed number to add to.", "history of Germany")],
     word: Annotated[str, text("With a number: only additions that this word describes.")] = "",
-    limit: Annotated[int, Query(description="How many; with a number, how many for each note.", ge=1, le=200)] = 5,
+    limit: Annotated[int | None, Query(description="By default, 5 for words and 12 a note.", ge=1, le=200)] = None,
     schedule: ScheduleName = "",
 ) -> Json:
     """Ranked numbers for a subject, or what may be added to a number."""
-    return Json(await service.pool.run(numbers.suggest, service.offer.choose(schedule, query), query, word, limit))
+    offered = service.offer.choose(schedule, "" if is_subject(query) else query)
+    limit = limit or (5 if is_subject(query) else 12)
+    return Json(await service.pool.run(numbers.suggest, offered, query, word, limit))
 
 
 @router.get("/api/shorten", response_model=list[Result])
