@@ -17,7 +17,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 HERE = Path(__file__).resolve().parent
-PATIENCE = 120
+PATIENCE = 60
 """Seconds before a test gives up. None is expected to come near it."""
 
 

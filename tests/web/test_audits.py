@@ -37,26 +37,26 @@ def test_findings_and_downloads_are_those_of_the_command(api, audit, command, sc
     assert report.headers["content-disposition"] == 'attachment; filename="books-audit.html"'
     assert "Übermut" in report.text
     sheet = openpyxl.load_workbook(io.BytesIO(api.get(f"{audit}/report?format=xlsx").content))["Findings"]
-    assert [cell.value for cell in sheet["G"]] == ["input", "150.05", "376", "372.47"]
+    assert [cell.value for cell in sheet["G"]] == ["input", "150.05", "376"]
 
 
 def test_the_totals(api, audit):
     summary = api.get(audit).json()["summary"]
     assert summary["verdicts"] == {"licensed": 1, "unverified": 1, "unlicensed": 2, "malformed": 0, "skipped": 1}
-    assert summary["problems"] == {"zeros": 1, "discontinued": 1, "not-in-schedule": 1}
+    assert summary["problems"] == {"zeros": 1, "discontinued": 1}
 
 
 @pytest.mark.parametrize(
     ("query", "total", "records"),
     [
-        ("", 3, ["b2", "b3", "b4"]),
+        ("", 2, ["b2", "b3"]),
         ("verdict=unlicensed", 2, ["b2", "b3"]),
-        ("verdict=licensed&all=1", 1, ["b1"]),
+        ("verdict=unverified", 1, ["b4"]),
         ("problem=zeros", 1, ["b2"]),
         ("problem=zero", 0, []),
         ("text=überMUT", 1, ["b2"]),
         ("text=372.4&all=1", 2, ["b1", "b4"]),
-        ("offset=1&limit=1", 3, ["b3"]),
+        ("offset=1&limit=1", 2, ["b3"]),
     ],
 )
 def test_findings_are_filtered_and_paged(api, audit, query, total, records):

@@ -130,18 +130,19 @@ def test_audit_from_a_dropped_file_to_its_report(page):
     page.dispatch_event("#drop", "drop", {"dataTransfer": dropped})
     expect(page.locator("#name")).to_have_text("<i>a.csv")
     expect(page.locator("#verdicts b")).to_have_text(["1", "60", "1", "0", "0"])
+    press(page, "Unverified")
     press(page, "Next")
-    expect(page.locator("#pager")).to_contain_text("51–61 of 61")
+    expect(page.locator("#pager")).to_contain_text("51–60 of 60")
     page.reload()
     press(page, "Unlicensed")
     expect(page.locator("#rows .title")).to_have_text(["<b>Bold</b>"])
     assert_fits_a_phone(page)
-    page.get_by_label("Show", exact=False).last.select_option("all")
+    page.select_option("#show", "all")
     page.get_by_label("Number, record or title").fill("right")
     expect(page.locator("#rows .title")).to_have_text(["Right"])
     with page.expect_download() as download:
         page.get_by_role("link", name="Download report").click()
-    assert "Book 70" in download.value.path().read_text(encoding="utf-8")
+    assert "1 of 62 numbers is wrong" in download.value.path().read_text(encoding="utf-8")
 
 
 def test_audit_shows_progress_and_can_be_cancelled(page, api, endless, tmp_path):

@@ -48,15 +48,15 @@ async def audit_status(service: Served, key: Key) -> dict[str, Any]:
 async def audit_findings(
     service: Served,
     key: Key,
-    everything: Annotated[bool, Query(alias="all", description="Also numbers with no error or warning.")] = False,
-    verdict: Annotated[Verdict | None, Query(description="Only this verdict.")] = None,
-    problem: Annotated[str, text("Only this problem code.")] = "",
+    everything: Annotated[bool, Query(alias="all", description="Also those that need no attention.")] = False,
+    verdict: Annotated[Verdict | None, Query(description="Every number with this verdict.")] = None,
+    problem: Annotated[str, text("Every number with this problem code.")] = "",
     words: Annotated[str, Query(alias="text", description="Only with this in the number, record or title.")] = "",
     offset: Annotated[int, Query(description="How many to pass over.", ge=0, le=2**53)] = 0,
     limit: Annotated[int, Query(description="How many to give.", ge=1, le=2000)] = 100,
 ) -> Json:
     """The findings that match, in the file's order."""
-    wanted = findings.Filter(everything, verdict or "", problem, words)
+    wanted = findings.Filter(everything or bool(verdict or problem), verdict or "", problem, words)
     return Json(await service.pool.run(findings.page, service.audits.finished(key).folder, wanted, offset, limit))
 
 

@@ -32,14 +32,14 @@ function row(finding) {
 
 function load(offset = 0) {
   const verdict = show.value in VERDICTS ? show.value : "";
-  const values = { all: Boolean(show.value), verdict, problem: problem.value, text: text.value, offset, limit: PAGE };
+  const values = { all: show.value === "all", verdict, problem: problem.value, text: text.value, offset, limit: PAGE };
   press(byId("verdicts"), verdict);
   return run(async (get) => {
     const { total, findings } = await get(`${path}/findings`, values);
     const isFiltered = show.value || problem.value || text.value;
     fill(rows, findings.map(row));
     byId("findings").hidden = !total;
-    showPager(byId("pager"), offset, total, turn, isFiltered ? "No finding matches." : "No number has an error or a warning.");
+    showPager(byId("pager"), offset, total, turn, isFiltered ? "No finding matches." : "No number needs attention.");
   });
 }
 
