@@ -43,7 +43,8 @@ class Finder:
         lexicon = self._lexicon(code)
         words = read_subject(tokens, lexicon, language)
         count = _MOST_RESULTS if limit is None else min(limit, _MOST_RESULTS)
-        ranked = _ranked(self._search.candidates(lexicon, words, Matcher(lexicon, words).matches(), count), lexicon)
+        matches = Matcher(lexicon, words, self._search.proper_tables).matches()
+        ranked = _ranked(self._search.candidates(lexicon, words, matches, count), lexicon)
         found: dict[str | None, Suggestion] = {}
         while len(found) < count and (batch := list(islice(ranked, count + 5))):
             results = self._checker.check([candidate.number for candidate in batch], repair=False)

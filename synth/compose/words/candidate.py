@@ -10,6 +10,7 @@ from synth.schedule.model import Document
 
 _FACET_AS_BASE = 0.75
 _WHOLE_NAME = 0.9
+_EXPRESSED = 0.45
 
 
 class Candidate(NamedTuple):
@@ -23,6 +24,9 @@ class Candidate(NamedTuple):
 
 
 class Search(Protocol):
+    proper_tables: tuple[str, ...]
+    """The tables of proper names, which do not inflect: cooking has nothing to do with the Cook Islands."""
+
     def listed(self, document: Document) -> list[Listed]:
         """The schedule's entries, each after the one above it."""
 
@@ -41,3 +45,11 @@ def as_bases(bases: list[Match], facets: list[Match], words: Sequence[Word]) -> 
         else match
         for match in bases
     ]
+
+
+def gain_of(words: Sequence[Word], credits: Credits, named: frozenset[int], match: Match) -> float:
+    """What a class adds to a number that has these credits and names these words. What is implied is not said twice."""
+    new = [number for number, credit in enumerate(credits) if number not in named and credit < _EXPRESSED]
+    if match.named.isdisjoint(new):
+        return 0.0
+    return match.prior / 4 + sum(words[n].weight * max(match.credits[n] - credits[n], 0.0) for n in new)

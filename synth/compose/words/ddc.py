@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from synth.check.ddc import SchemeChecker
 from synth.compose.ddc.openings import Opening, Openings
-from synth.compose.words.candidate import Candidate, as_bases
+from synth.compose.words.candidate import Candidate, as_bases, gain_of
 from synth.compose.words.lexicon import Lexicon, Listed
 from synth.compose.words.match import Credits, Match, merged, worth
 from synth.compose.words.subject import Word
@@ -24,10 +24,13 @@ _ADDED, _CONNECTED = 0.92, 0.93
 """What remains of a word's worth if it is added to the base, and for each connector on the way."""
 _LEAST_PRECISION = 0.45
 _MOST_CONNECTORS = 2
+_PLACES = "T2"
 _ANY_BASE = Opening("", Place(MAIN, "", ""), "", Licence("", ""), "")
 
 
 class SchemeSearch:
+    proper_tables = (_PLACES, "T5", "T6")
+
     def __init__(self, checker: SchemeChecker) -> None:
         self._checker = checker
         self._ways = _Ways(checker.index)
@@ -95,7 +98,9 @@ class _Ways:
                 for bearer, add, _ in notes:
                     for source in add.steps[0].sources:
                         drawn = source.place.table if source.place else ""
-                        in_add_table = table.endswith(":") and (bearer.span or drawn not in (MAIN, SUBDIVISIONS))
+                        # An add table has many entries that a place may follow, and only one says nothing besides.
+                        neutral = key.endswith(connectors.get(drawn, "")) if drawn == _PLACES else drawn in connectors
+                        in_add_table = table.endswith(":") and (bearer.span or neutral or not drawn)
                         # Beside a connector may stand another for one branch of its table, as for regions.
                         beside = table == SUBDIVISIONS and source.strip and connectors.get(drawn) == key[:-1]
                         if in_add_table or beside:
@@ -217,18 +222,11 @@ class _Search:
         """The classes of a span that add most to a draft, each with what it adds."""
         if (place, draft.credits, draft.named) not in self._reached:
             addable = self._addable[place.table]
-            before = worth(self._words, draft.credits)
             found = []
             for _, rank in addable[bisect_left(addable, (place.first,)) : bisect_left(addable, (place.last + "~",))]:
                 match = self._matches[rank]
-                if not match.named <= draft.named:
-                    credits = tuple(
-                        old if number in draft.named else max(old, new)
-                        for number, (old, new) in enumerate(zip(draft.credits, match.credits, strict=True))
-                    )
-                    gain = worth(self._words, credits) - before
-                    if gain > _ADDITION:
-                        found.append((gain + match.prior / 4, match))
+                if (gain := gain_of(self._words, draft.credits, draft.named, match)) > _ADDITION:
+                    found.append((gain, match))
             found.sort(key=lambda pair: -pair[0])
             self._reached[place, draft.credits, draft.named] = found[:_FOR_EACH_OPENING]
         return self._reached[place, draft.credits, draft.named]

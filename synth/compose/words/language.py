@@ -37,7 +37,8 @@ _GRAMMARS = {
 }
 VAGUE = _words(
     "introduction handbook guide textbook manual beginner book study aspect issue topic subject general other "
-    "particular specific kind period area people type related essential fundamental basic overview understanding"
+    "particular specific kind period area people type related essential fundamental basic overview "
+    "understanding effect"
 )
 """English words that say little about where a work belongs."""
 PLACEHOLDERS = _words("particular specific other individual by")
@@ -63,6 +64,7 @@ _SPELLINGS = [
         (r"(?<=[lae])ve$(?<!ive)(?<!ave)", "f"),
     )
 ]
+_ADJECTIVE = re.compile(r"(?:an|ese|ish|ic|i)$")
 _DERIVED = re.compile(r"(?<=....)(?:ician|ian|ean|an|es|ish|ist|ism|er|ic|ari|ur)?[aeiouy]*$")
 
 
@@ -131,6 +133,15 @@ class Language:
         """
         stem = self.stem(form)
         return _DERIVED.sub("", _DERIVED.sub("", stem, 1), 1) if self._english else stem
+
+    def is_adjective_of(self, form: str, noun: str) -> bool:
+        """Whether a word is made from a noun as the adjectives of places are.
+
+        >>> [Language("en").is_adjective_of(form, "iraq") for form in ("iraqi", "iraqing")]
+        [True, False]
+        """
+        ending = _ADJECTIVE.search(form) if self._english else None
+        return ending is not None and form[: ending.start()].rstrip("aeiouy") == noun.rstrip("aeiouy")
 
 
 def period_of(form: str) -> Period:

@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 from synth.compose.words.language import PERIOD
 from synth.compose.words.lexicon import HOST, INCLUDED, Lexicon, Name
-from synth.compose.words.subject import Word
+from synth.compose.words.subject import SAME_STEM, Word
 
 Credits = tuple[float, ...]
 """For each word of the subject, how well it is expressed, from 0 to 1."""
 
 # What a word earns when it stands elsewhere than in the name that matched.
-_IN_ANOTHER_NAME, _IN_THE_PARENT, _EACH_STEP_UP = 0.7, 0.8, 0.95
+_IN_ANOTHER_NAME, _IN_THE_PARENT, _IN_PART_OF_THE_PARENT, _EACH_STEP_UP = 0.75, 0.88, 0.75, 0.96
 # What a word of the name costs when the subject lacks it, beside 1 for an ordinary one.
-_IMPLIED_ABOVE, _ALTERNATIVE, _UNASKED_PERIOD, _IN_A_HOST = 0.45, 0.2, 0.6, 0.7
+_IMPLIED_ABOVE, _IMPLIED_ABOVE_A_HOST, _IN_A_HOST = 0.45, 0.2, 0.7
+_ALTERNATIVE, _LABEL, _UNASKED_PERIOD = 0.15, 0.04, 0.5
+_AKIN = 6
+"""A word is implied above a class if one there starts with as many of its letters."""
 _STRICTNESS = 0.8
 _INCLUDED, _TURNED_ROUND = 0.95, 0.9
 _BREADTH = 0.01
@@ -51,7 +54,8 @@ def merged(first: Credits, second: Credits) -> Credits:
 
 
 class Matcher:
-    def __init__(self, lexicon: Lexicon, words: Sequence[Word]) -> None:
+    def __init__(self, lexicon: Lexicon, words: Sequence[Word], proper_tables: Sequence[str]) -> None:
+        self._proper_tables = proper_tables
         self._lexicon = lexicon
         self._words = words
         self._asked: dict[str, list[tuple[int, float]]] = {}
@@ -75,7 +79,8 @@ class Matcher:
         return sorted(found, key=lambda match: -worth(self._words, match.credits) - match.prior)
 
     def _best(self, position: int, names: list[Name], hosting: bool) -> list[Match]:
-        hits = [(name, credits) for name in names if any(credits := self._credits(name.forms))]
+        least = SAME_STEM if self._lexicon.tables[position] in self._proper_tables else 0.0
+        hits = [(name, credits) for name in names if max(credits := self._credits(name.forms)) > least]
         if not hits:
             return []
         above, implied = self._context(self._lexicon.parents[position])
@@ -102,25 +107,28 @@ class Matcher:
         return [max(found, key=lambda match: worth(self._words, match.credits))]
 
     def _precision(self, name: Name, implied: frozenset[str], hosting: bool) -> float:
-        asked = self._asked
+        discount = _IMPLIED_ABOVE_A_HOST if hosting else _IMPLIED_ABOVE
         present = missing = 0.0
         for phrase in name.phrases:
             costs = []
             for forms in phrase:
                 cost = found = 0.0
                 for form in forms:
-                    weight = self._weight(form)
-                    if form in asked:
-                        found += weight
+                    if form in self._asked:
+                        found += self._weight(form)
                     else:
-                        cost += weight * (_IMPLIED_ABOVE if form in implied else 1.0)
-                if not found and forms[0][0] == PERIOD:
-                    missing += cost * _UNASKED_PERIOD
-                else:
-                    costs.append((not found, cost))
+                        cost += self._weight(form) * (discount if form[:_AKIN] in implied else 1.0)
+                costs.append((not found, cost))
                 present += found
-            costs.sort()
-            missing += sum(cost * (_ALTERNATIVE if rank else 1.0) for rank, (_, cost) in enumerate(costs))
+            (unasked, least), *others = sorted(costs)
+            share = _ALTERNATIVE
+            if phrase[-1][0][0] == PERIOD and others:
+                # After a colon, words are a label for the years that follow. Otherwise the years narrow the words.
+                if phrase is name.phrases[0] or unasked:
+                    least += costs[-1][1] * _UNASKED_PERIOD
+                else:
+                    share = _LABEL
+            missing += least + share * sum(cost for _, cost in others)
         return present / (present + missing * (_IN_A_HOST if hosting else 1.0))
 
     def _turned_round(self, name: Name, named: frozenset[int]) -> bool:
@@ -137,13 +145,16 @@ class Matcher:
         return tuple(credits)
 
     def _context(self, position: int) -> tuple[Credits, frozenset[str]]:
-        """What a class and those above it lend to the classes under it, and all the forms in their names."""
+        """What a class and those above it lend to the classes under it, and how the forms in their names start."""
         if position not in self._contexts:
             above, implied = self._context(self._lexicon.parents[position])
-            forms = [form for name in self._names_of(position) if name.kind != INCLUDED for form in name.forms]
-            credits = zip(self._credits(forms), above, strict=True)
-            lent = tuple(max(_IN_THE_PARENT * own, _EACH_STEP_UP * higher) for own, higher in credits)
-            self._contexts[position] = lent, implied.union(forms)
+            lent = tuple(_EACH_STEP_UP * credit for credit in above)
+            names = [name for name in self._names_of(position) if name.kind != INCLUDED]
+            for name in names:
+                if any(credits := self._credits(name.forms)):
+                    share = _IN_THE_PARENT if len(name.phrases[0]) == 1 else _IN_PART_OF_THE_PARENT
+                    lent = merged(lent, tuple(share * credit for credit in credits))
+            self._contexts[position] = lent, implied.union(form[:_AKIN] for name in names for form in name.forms)
         return self._contexts[position]
 
     def _names_of(self, position: int) -> list[Name]:

@@ -47,7 +47,7 @@ class Period(NamedTuple):
         if shared <= 0:
             return 0.0
         excess = (listed.last - listed.first + 6) / (shared + 5)
-        return math.cbrt(shared / (self.last - self.first + 1)) / (1 + 0.2 * math.log(excess))
+        return math.cbrt(shared / (self.last - self.first + 1)) / (1 + 0.25 * math.log(excess))
 
 
 def periods_in(text: str) -> Iterator[tuple[int, int, Period]]:

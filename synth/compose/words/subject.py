@@ -6,7 +6,8 @@ from synth.compose.words.language import PERIOD, Language, Token, period_of
 from synth.compose.words.lexicon import Lexicon
 from synth.compose.words.periods import Period
 
-_SAME_STEM, _SAME_ROOT, _MISTYPED = 0.85, 0.7, 0.85
+SAME_STEM = 0.85
+_ADJECTIVE, _SAME_ROOT, _OTHER_VOWEL, _MISTYPED = 0.9, 0.75, 0.55, 0.85
 _LEAST_FIT = 0.4
 _SHORTEST_MISTYPED, _SHORTEST_TWICE_MISTYPED, _SHORTEST_HALF = 5, 9, 3
 
@@ -50,11 +51,18 @@ def _periods(period: Period, lexicon: Lexicon) -> dict[str, float]:
 
 
 def _relatives(form: str, lexicon: Lexicon, language: Language) -> dict[str, float]:
-    stem = language.stem(form)
-    return {
-        other: 1.0 if other == form else _SAME_STEM if language.stem(other) == stem else _SAME_ROOT
-        for other in lexicon.families.get(language.root(form), "").split()
-    }
+    stem, root = language.stem(form), language.root(form)
+
+    def quality(other: str) -> float:
+        if other == form:
+            return 1.0
+        if language.is_adjective_of(form, other):
+            return _ADJECTIVE
+        if language.stem(other) == stem:
+            return SAME_STEM
+        return _OTHER_VOWEL if language.stem(other).rstrip("aeiouy") == stem.rstrip("aeiouy") else _SAME_ROOT
+
+    return {other: quality(other) for other in lexicon.families.get(root, "").split()}
 
 
 def _guesses(form: str, lexicon: Lexicon, language: Language) -> list[dict[str, float]]:
