@@ -1,6 +1,6 @@
 """Numbers for a subject in words: match the words to classes, join those as the scheme allows, and rank the results."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from importlib import import_module
 from itertools import islice
@@ -9,7 +9,7 @@ from synth.check import Checker, Options
 from synth.compose.words.candidate import Candidate, Search
 from synth.compose.words.language import Language
 from synth.compose.words.lexicon import Lexicon, compile_lexicon, vocabularies
-from synth.compose.words.match import Matcher
+from synth.compose.words.match import Match, Matcher
 from synth.compose.words.subject import Word, read_subject
 from synth.errors import SynthError
 from synth.result import Problem, Result, Suggestion
@@ -17,7 +17,7 @@ from synth.schedule.store import Store
 
 _MOST_WORDS, _MOST_CHARACTERS = 24, 1000
 _MOST_RESULTS = 200
-_SAME_BASE, _SAME_DISCIPLINE = 0.04, 0.025
+_SAME_BASE, _SAME_WORDS, _SAME_DISCIPLINE = 0.02, 0.02, 0.05
 """What a number loses for each better one that shares this with it."""
 _COVERED = 0.2
 
@@ -43,7 +43,7 @@ class Finder:
         lexicon = self._lexicon(code)
         words = read_subject(tokens, lexicon, language)
         count = _MOST_RESULTS if limit is None else min(limit, _MOST_RESULTS)
-        matches = Matcher(lexicon, words, self._search.proper_tables).matches()
+        matches = Matcher(lexicon, words).matches()
         ranked = _ranked(self._search.candidates(lexicon, words, matches, count), lexicon)
         found: dict[str | None, Suggestion] = {}
         while len(found) < count and (batch := list(islice(ranked, count + 5))):
@@ -82,17 +82,17 @@ def _ranked(candidates: list[Candidate], lexicon: Lexicon) -> Iterator[Candidate
     best: dict[str, Candidate] = {}
     for candidate in sorted(candidates, key=lambda each: (-each.score, len(each.number), each.number)):
         best.setdefault(candidate.number, candidate)
-    bases: Counter[int] = Counter()
-    disciplines: Counter[str] = Counter()
+    lost: defaultdict[object, float] = defaultdict(float)
 
-    def merit(each: Candidate) -> float:
-        return each.score - _SAME_BASE * bases[each.base] - _SAME_DISCIPLINE * disciplines[lexicon.keys[each.base][:1]]
+    def likenesses(base: Match) -> list[tuple[object, float]]:
+        discipline = lexicon.keys[base.position][:1]
+        return [(base.position, _SAME_BASE), (base.named, _SAME_WORDS), ((base.named, discipline), _SAME_DISCIPLINE)]
 
     while best:
-        chosen = best.pop(max(best.values(), key=merit).number)
-        bases[chosen.base] += 1
-        disciplines[lexicon.keys[chosen.base][:1]] += 1
-        yield chosen
+        chosen = max(best.values(), key=lambda each: each.score - sum(lost[key] for key, _ in likenesses(each.base)))
+        for key, loss in likenesses(chosen.base):
+            lost[key] += loss
+        yield best.pop(chosen.number)
 
 
 def _suggestion(

@@ -7,13 +7,15 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from synth.compose.words.language import PERIOD, VAGUE, Language, Token
+from synth.compose.words.language import PERIOD, VAGUE, Language, Token, period_of
 from synth.schedule.model import Document, Entry
 
+MAIN = "main"
 CAPTION, TERM, INCLUDED, HOST = "c", "t", "i", "h"
 """The kinds of name. A host's name is what a class with an add note means once something is added to it."""
 _PERIOD_WEIGHT = 0.6
 _VAGUE_WEIGHT = 0.25
+_SHORTEST_ERA, _DATED_SHARE = 10, 0.7
 
 
 class Listed(NamedTuple):
@@ -27,6 +29,9 @@ class Listed(NamedTuple):
     usable: bool
     """Whether it may be offered. One that may not still lends its words to those under it."""
     host: bool = False
+    """Whether it has an add note."""
+    proper: bool = False
+    """Whether it is named by a proper noun, which does not inflect: cooking is nothing to the Cook Islands."""
 
 
 class Name(NamedTuple):
@@ -47,12 +52,15 @@ class Lexicon(NamedTuple):
     """How many classes lie at and under each."""
     usable: bytes
     hosts: bytes
+    proper: bytes
     written: list[str]
     """The names of each class."""
     postings: dict[str, bytes]
     """The classes that have each form in a name."""
     families: dict[str, str]
     """The forms that share each root. Periods are the family of their mark."""
+    eras: dict[str, str]
+    """For a word that is the name of a period, the form of that period."""
 
     def classes_with(self, form: str) -> "array[int]":
         return array("I", self.postings.get(form, b""))
@@ -102,9 +110,11 @@ def compile_lexicon(listed: Sequence[Listed], code: str) -> Lexicon:
         sizes,
         bytes(each.usable for each in listed),
         bytes(each.host for each in listed),
+        bytes(each.proper for each in listed),
         [";".join(dict.fromkeys(kind + _written(tokens) for kind, tokens in own if tokens)) for own in names],
         {form: array("I", found).tobytes() for form, found in postings.items()},
         {root: " ".join(forms) for root, forms in families.items()},
+        _eras(listed, names, postings),
     )
 
 
@@ -144,6 +154,32 @@ def _host_names(
                 break
         above = listed[above].parent
     return found
+
+
+def _eras(
+    listed: Sequence[Listed], names: list[list[tuple[str, list[Token]]]], postings: dict[str, list[int]]
+) -> dict[str, str]:
+    """The words that are a term for a period in a table, or that mostly label periods: medieval, Victorian."""
+    terms: dict[str, str] = {}
+    labels = defaultdict(list)
+    for each, ((_, caption), *others) in zip(listed, names, strict=True):
+        if each.proper or not caption or caption[-1].form[0] != PERIOD:
+            continue
+        period = caption[-1].form
+        label = [token for token in caption if token.phrase == caption[-1].phrase and token.form[0] != PERIOD]
+        first, last = period_of(period)
+        if (each.table != MAIN or caption[-1].phrase) and last - first >= _SHORTEST_ERA:
+            for _, alternative in groupby(label, lambda token: token.alternative):
+                if len(forms := {token.form for token in alternative} - VAGUE) == 1:
+                    labels[forms.pop()].append(period)
+        for kind, tokens in others if each.table != MAIN else ():
+            if kind == TERM and len(tokens) == 1 and tokens[0].form[0] != PERIOD:
+                terms.setdefault(tokens[0].form, period)
+    for form, periods in labels.items():
+        dated = [any(token.form[0] == PERIOD for token in names[position][0][1]) for position in postings[form]]
+        if sum(dated) >= _DATED_SHARE * len(dated) and not any(listed[each].proper for each in postings[form]):
+            terms.setdefault(form, periods[0])
+    return terms
 
 
 def _written(tokens: list[Token]) -> str:

@@ -1,11 +1,11 @@
 """How much of a subject each class expresses."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from synth.compose.words.language import PERIOD
-from synth.compose.words.lexicon import HOST, INCLUDED, Lexicon, Name
+from synth.compose.words.lexicon import HOST, INCLUDED, MAIN, Lexicon, Name
 from synth.compose.words.subject import SAME_STEM, Word
 
 Credits = tuple[float, ...]
@@ -14,12 +14,15 @@ Credits = tuple[float, ...]
 # What a word earns when it stands elsewhere than in the name that matched.
 _IN_ANOTHER_NAME, _IN_THE_PARENT, _IN_PART_OF_THE_PARENT, _EACH_STEP_UP = 0.75, 0.88, 0.75, 0.96
 # What a word of the name costs when the subject lacks it, beside 1 for an ordinary one.
-_IMPLIED_ABOVE, _IMPLIED_ABOVE_A_HOST, _IN_A_HOST = 0.45, 0.2, 0.7
+_IMPLIED_ABOVE, _IMPLIED_ABOVE_A_PART, _IN_A_HOST = 0.4, 0.15, 0.7
 _ALTERNATIVE, _LABEL, _UNASKED_PERIOD = 0.15, 0.04, 0.5
 _AKIN = 6
 """A word is implied above a class if one there starts with as many of its letters."""
 _STRICTNESS = 0.8
-_INCLUDED, _TURNED_ROUND = 0.95, 0.9
+_INCLUDED, _TURNED_ROUND, _PHRASE_BROKEN = 0.95, 0.9, 0.85
+_INHERITED = 0.55
+WHOLE_NAME = 0.9
+"""The precision from which a name counts as asked for in full."""
 _BREADTH = 0.01
 
 
@@ -28,6 +31,8 @@ class Match(NamedTuple):
     credits: Credits
     named: frozenset[int]
     """The words that stand in the name itself."""
+    settled: frozenset[int]
+    """Those, and the words that the classes above it imply: nothing need be added to express them."""
     precision: float
     """How much of the name the subject accounts for."""
     prior: float
@@ -54,8 +59,7 @@ def merged(first: Credits, second: Credits) -> Credits:
 
 
 class Matcher:
-    def __init__(self, lexicon: Lexicon, words: Sequence[Word], proper_tables: Sequence[str]) -> None:
-        self._proper_tables = proper_tables
+    def __init__(self, lexicon: Lexicon, words: Sequence[Word]) -> None:
         self._lexicon = lexicon
         self._words = words
         self._asked: dict[str, list[tuple[int, float]]] = {}
@@ -76,10 +80,27 @@ class Matcher:
                 found += self._best(position, [name for name in names if name.kind != HOST], False)
             if lexicon.hosts[position]:
                 found += self._best(position, [name for name in names if name.kind != INCLUDED], True)
-        return sorted(found, key=lambda match: -worth(self._words, match.credits) - match.prior)
+        return sorted(self._with_phrases(found), key=lambda match: -worth(self._words, match.credits) - match.prior)
+
+    def _with_phrases(self, matches: list[Match]) -> Iterator[Match]:
+        """The matches, with less credit for one that takes only a piece of a phrase that another class is named by."""
+        words = self._words
+        phrases = {
+            match.named
+            for match in matches
+            if match.precision > WHOLE_NAME
+            and 1 < len(match.named) == max(match.named) - min(match.named) + 1
+            and words[min(match.named)].standing[0] == words[max(match.named)].standing[0]
+            and all(match.credits[number] > WHOLE_NAME and not words[number].period for number in match.named)
+        }
+        for match in matches:
+            if broken := {n for phrase in phrases if not phrase <= match.settled for n in phrase & match.named}:
+                credits = (credit * (_PHRASE_BROKEN if n in broken else 1) for n, credit in enumerate(match.credits))
+                match = match._replace(credits=tuple(credits))
+            yield match
 
     def _best(self, position: int, names: list[Name], hosting: bool) -> list[Match]:
-        least = SAME_STEM if self._lexicon.tables[position] in self._proper_tables else 0.0
+        least = SAME_STEM if self._lexicon.proper[position] else 0.0
         hits = [(name, credits) for name in names if max(credits := self._credits(name.forms)) > least]
         if not hits:
             return []
@@ -91,10 +112,11 @@ class Matcher:
             if name.kind != INCLUDED:
                 around = merged(around, tuple(_IN_ANOTHER_NAME * credit for credit in credits))
         prior = _BREADTH * math.log(self._lexicon.sizes[position])
+        inherited = frozenset(number for number, credit in enumerate(above) if credit >= _INHERITED)
         found = []
         for name, credits in hits:
             named = frozenset(number for number, credit in enumerate(credits) if credit)
-            precision = self._precision(name, implied, hosting)
+            precision = self._precision(name, implied, hosting or self._lexicon.tables[position] != MAIN, hosting)
             factor = _fit(precision)
             if len(named) > 1 and self._turned_round(name, named):
                 factor *= _TURNED_ROUND
@@ -103,11 +125,12 @@ class Matcher:
                 factor *= _INCLUDED
                 included = frozenset(number for number in named if not around[number])
             earned = tuple(factor * credit for credit in merged(credits, around))
-            found.append(Match(position, earned, named, precision, prior, included, hosting))
+            found.append(Match(position, earned, named, named | inherited, precision, prior, included, hosting))
         return [max(found, key=lambda match: worth(self._words, match.credits))]
 
-    def _precision(self, name: Name, implied: frozenset[str], hosting: bool) -> float:
-        discount = _IMPLIED_ABOVE_A_HOST if hosting else _IMPLIED_ABOVE
+    def _precision(self, name: Name, implied: frozenset[str], joined: bool, hosting: bool) -> float:
+        """``joined`` says that the class will be one part of a number, and that the others say what is implied."""
+        discount = _IMPLIED_ABOVE_A_PART if joined else _IMPLIED_ABOVE
         present = missing = 0.0
         for phrase in name.phrases:
             costs = []

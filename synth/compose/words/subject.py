@@ -8,7 +8,7 @@ from synth.compose.words.periods import Period
 
 SAME_STEM = 0.85
 _ADJECTIVE, _SAME_ROOT, _OTHER_VOWEL, _MISTYPED = 0.9, 0.75, 0.55, 0.85
-_LEAST_FIT = 0.4
+_LEAST_FIT, _ERA = 0.4, 0.85
 _SHORTEST_MISTYPED, _SHORTEST_TWICE_MISTYPED, _SHORTEST_HALF = 5, 9, 3
 
 
@@ -40,6 +40,8 @@ def read_subject(tokens: list[Token], lexicon: Lexicon, language: Language) -> l
             weight = lexicon.weight(token.form) if period else weight / len(readings)
             if not period and token.form not in lexicon.postings:
                 forms = {form: min(quality / best * 0.95, 1.0) for form, quality in forms.items()}
+            if era := lexicon.eras.get(token.form):
+                forms |= {form: _ERA * fit for form, fit in _periods(period_of(era), lexicon).items()}
             words.setdefault(f"{token.form} {half}", Word(token.text, forms, weight, (token.phrase, -position), period))
     total = sum(word.weight for word in words.values()) or 1.0
     return [word._replace(weight=word.weight / total) for word in words.values()]
