@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby, islice
 
 from synth.api import Schedule
@@ -10,7 +10,7 @@ from synth.cli import common
 from synth.cli.render import part_label, printable
 from synth.compose.describe import is_subject
 from synth.errors import SynthError
-from synth.result import Result
+from synth.result import Part, Result
 
 _FOR_A_SUBJECT = 5
 _FOR_EACH_NOTE = 12
@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.depth is not None:
         _compositions(schedule, query, arguments)
     else:
-        _additions(schedule, query, arguments)
+        _additions(schedule, base, arguments)
     return 0
 
 
@@ -79,21 +79,21 @@ def _numbers(schedule: Schedule, subject: str, arguments: argparse.Namespace) ->
 def _compositions(schedule: Schedule, number: str, arguments: argparse.Namespace) -> None:
     limit = (_COMPOSITIONS if arguments.limit is None else arguments.limit) or None
     found = schedule.compositions(number, arguments.depth, digits=arguments.digits)
-    _print(islice(found, limit), arguments.format, "")
+    _print(islice(found, limit), arguments.format)
     if next(found, None):
         print(f"stopped after {limit}; --limit 0 gives all", file=sys.stderr)
 
 
-def _additions(schedule: Schedule, number: str, arguments: argparse.Namespace) -> None:
+def _additions(schedule: Schedule, base: Result, arguments: argparse.Namespace) -> None:
     limit = (_FOR_EACH_NOTE if arguments.limit is None else arguments.limit) or None
-    found = schedule.suggest(number, word=arguments.word, limit=limit)
+    found = schedule.suggest(base.input, word=arguments.word, limit=limit)
     full = False
     for via, group in groupby(found, lambda each: each.via):
         members = list(group)
         full = full or len(members) == limit
         if via and arguments.format == "text":
             print(printable(f"{via.at}: {via.note}"))
-        _print(members, arguments.format, "  ")
+        _print(members, arguments.format, base)
     sys.stdout.flush()
     if full:
         print(f"at most {limit} for each note are shown; narrow with --word, or give --limit 0", file=sys.stderr)
@@ -101,10 +101,14 @@ def _additions(schedule: Schedule, number: str, arguments: argparse.Namespace) -
         print("the schedule licenses no such addition", file=sys.stderr)
 
 
-def _print(results: Iterable[Result], form: str, indent: str) -> None:
+def _print(results: Iterable[Result], form: str, base: Result | None = None) -> None:
+    """With a base, each number is indented and has only the caption of what it adds."""
     for result in results:
         if form == "json":
             common.print_json(result)
         else:
-            shown = result.parts[-1:] if indent else result.parts
-            print(printable(f"{indent}{result.number:14}  " + " / ".join(part.caption for part in shown)))
+            shown: Sequence[Part] = result.parts
+            if base:
+                old = {(part.table, part.notation) for part in base.parts}
+                shown = ([part for part in shown if (part.table, part.notation) not in old] or shown)[-1:]
+            print(printable(f"{'  ' * bool(base)}{result.number:14}  " + " / ".join(part.caption for part in shown)))

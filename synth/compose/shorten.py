@@ -7,9 +7,26 @@ from synth.result import Result
 def shortenings(checker: Checker, whole: Result) -> list[Result]:
     """The licensed beginnings of a number that keep its meaning and only broaden it, longest first."""
     number = whole.number or ""
-    ends = [end for end in range(len(number), 0, -1) if number[end : end + 1] not in ("+", "/")]
+    names = [range(part.span[0] + 1, part.span[1]) for part in whole.parts if part.table in ("alphabetic", "foreign")]
+    ends = [end for end in range(len(number), 0, -1) if not any(end in name for name in names)]
     cuts = checker.check([number[:end] for end in ends], repair=False)
-    return [cut for cut in cuts if cut.verdict == "licensed" and cut.number == cut.input and _agrees(cut, whole)]
+    licensed = (cut for cut in cuts if cut.verdict == "licensed" and cut.number == cut.input)
+    return [cut for cut in licensed if _agrees(cut, whole) and _holds_every_side(cut, whole)]
+
+
+def _holds_every_side(cut: Result, whole: Result) -> bool:
+    """UDC's ``+`` and ``/`` widen a number. A cut that loses one is broader only if it lies above all that they join."""
+    number, end = whole.number or "", len(cut.input)
+    mains = [part for part in whole.parts if part.table == "main"]
+    if mains and end <= mains[0].span[0]:
+        return False
+    lost = [part for part in mains if part.span[1] > end]
+    widening = [part for part in lost if "/" in part.notation or "+" in number[end : part.span[0]]]
+    if not widening:
+        return not any("/" in part.notation and part.span[0] < end < part.span[1] for part in whole.parts)
+    # An end that is written short, from its point, shares only what stands before that point.
+    ends = [each for part in widening for each in part.notation.split("/")]
+    return all(each.startswith(cut.input) or (each[0] == "." and "." not in cut.input) for each in ends)
 
 
 def _agrees(cut: Result, whole: Result) -> bool:

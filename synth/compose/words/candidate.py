@@ -49,12 +49,7 @@ def as_bases(bases: list[Match], words: Sequence[Word], auxiliary: frozenset[int
     """The matches, with less credit for one that rests only on auxiliary words, if the subject has others."""
     if is_all_auxiliary(words, auxiliary):
         return bases
-    return [
-        match._replace(credits=tuple(_AUXILIARY_AS_BASE * credit for credit in match.credits))
-        if match.named <= auxiliary
-        else match
-        for match in bases
-    ]
+    return [match.discounted(_AUXILIARY_AS_BASE) if match.named <= auxiliary else match for match in bases]
 
 
 def gain_of(words: Sequence[Word], credits: Credits, settled: frozenset[int], match: Match) -> float:

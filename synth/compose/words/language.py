@@ -6,7 +6,7 @@ from typing import NamedTuple
 import Stemmer
 
 from synth.compose.describe import folded
-from synth.compose.words.periods import Period, periods_in
+from synth.compose.periods import Period, periods_in
 
 PERIOD = "@"
 """What the form of a period starts with."""
@@ -43,6 +43,8 @@ VAGUE = _words(
 """English words that say little about where a work belongs."""
 PLACEHOLDERS = _words("particular specific other individual by")
 """English words with which a caption starts to stand for whatever is added, as in "Maps of particular places"."""
+HISTORY = "history"
+"""What a subject is taken to be about when it names only a place."""
 
 _WORD = re.compile(r"(?:[^\W\d_]\.){2,}|[^\W_]+(?:[\u0300-\u036f]+[^\W_]*)*[+#]*|[,;:&(]")
 _SPELLINGS = [

@@ -45,6 +45,9 @@ class Match(NamedTuple):
     def fit(self) -> float:
         return _fit(self.precision)
 
+    def discounted(self, factor: float) -> "Match":
+        return self._replace(credits=tuple(factor * credit for credit in self.credits))
+
 
 def _fit(precision: float) -> float:
     return 1 - _STRICTNESS * (1 - precision)
