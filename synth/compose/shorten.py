@@ -1,6 +1,7 @@
 """Where a long number may be cut, for a spine label."""
 
 from synth.check import Checker
+from synth.notation.udc import full_end
 from synth.result import Result
 
 
@@ -15,7 +16,7 @@ def shortenings(checker: Checker, whole: Result) -> list[Result]:
 
 
 def _holds_every_side(cut: Result, whole: Result) -> bool:
-    """UDC's ``+`` and ``/`` widen a number. A cut that loses one is broader only if it lies above all that they join."""
+    """UDC's ``+`` and ``/`` widen a number. A cut that loses one is broader only if it is above both sides."""
     number, end = whole.number or "", len(cut.input)
     mains = [part for part in whole.parts if part.table == "main"]
     if mains and end <= mains[0].span[0]:
@@ -24,9 +25,9 @@ def _holds_every_side(cut: Result, whole: Result) -> bool:
     widening = [part for part in lost if "/" in part.notation or "+" in number[end : part.span[0]]]
     if not widening:
         return not any("/" in part.notation and part.span[0] < end < part.span[1] for part in whole.parts)
-    # An end that is written short, from its point, shares only what stands before that point.
-    ends = [each for part in widening for each in part.notation.split("/")]
-    return all(each.startswith(cut.input) or (each[0] == "." and "." not in cut.input) for each in ends)
+    spans = (part.notation.partition("/") for part in widening)
+    ends = (full_end(first, last[1:]) if last[:1] == "." else last or first for first, _, last in spans)
+    return all(each.startswith(cut.input) for each in ends)
 
 
 def _agrees(cut: Result, whole: Result) -> bool:

@@ -9,7 +9,7 @@ from synth.compose.words.match import WHOLE_NAME, Credits, Match, worth
 from synth.compose.words.subject import Word
 from synth.schedule.model import Document
 
-ADDITION = 0.04
+ADDITION = 0.055
 """What one costs, where the whole subject is worth 1."""
 ADDED = 0.92
 """What remains of a word's worth if it is added to the base."""

@@ -27,7 +27,7 @@ from synth.schedule.model import STATUS_KINDS, Document
 
 _ROUNDS = 4
 _BASES, _HOSTS, _BEAM, _FOR_EACH_OPENING, _KEYS_A_SOLVE = 30, 20, 16, 3, 160
-_CONNECTED = 0.94
+_CONNECTED = 0.9
 """What remains of a word's worth for each connector on the way to it."""
 
 

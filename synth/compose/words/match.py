@@ -12,13 +12,13 @@ Credits = tuple[float, ...]
 """For each word of the subject, how well it is expressed, from 0 to 1."""
 
 # What a word earns when it stands elsewhere than in the name that matched.
-_IN_ANOTHER_NAME, _IN_THE_PARENT, _IN_PART_OF_THE_PARENT, _EACH_STEP_UP = 0.75, 0.88, 0.75, 0.96
+_IN_ANOTHER_NAME, _IN_THE_PARENT, _IN_PART_OF_THE_PARENT, _EACH_STEP_UP = 0.75, 0.92, 0.78, 0.96
 # What a word of the name costs when the subject lacks it, beside 1 for an ordinary one.
 _IMPLIED_ABOVE, _IMPLIED_ABOVE_A_PART, _IN_A_HOST = 0.4, 0.15, 0.7
-_ALTERNATIVE, _LABEL, _UNASKED_PERIOD = 0.15, 0.04, 0.5
+_ALTERNATIVE, _LABEL, _UNASKED_PERIOD = 0.1, 0.04, 0.5
 _AKIN = 6
 """A word is implied above a class if one there starts with as many of its letters."""
-_STRICTNESS = 0.8
+_STRICTNESS = 0.75
 _INCLUDED, _TURNED_ROUND, _PHRASE_BROKEN = 0.95, 0.9, 0.85
 _INHERITED = 0.55
 WHOLE_NAME = 0.9

@@ -32,7 +32,7 @@ _ROUNDS = 4
 _BASES, _BEAM, _FOR_EACH_TABLE, _NUMBERS_A_SOLVE = 18, 10, 12, 70
 _KEPT = {"division": 1.0, "auxiliary": 1.0, "relation": 0.8}
 """What remains of a word's worth, by the way that it is joined."""
-_AS_LANGUAGE_OF_THE_TEXT, _SPECIAL_AS_BASE, _COMMON_AS_BASE = 0.7, 0.85, 0.7
+_AS_LANGUAGE_OF_THE_TEXT, _SPECIAL_AS_BASE, _COMMON_AS_BASE = 0.7, 0.85, 0.6
 _LEAST_PRECISION_RELATED = 0.75
 _PROPER = ("place", "ethnic", "language")
 _SPECIAL = "special"
