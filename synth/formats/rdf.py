@@ -52,6 +52,8 @@ def read(source: Source) -> dict[str, Resource]:
                 language = value.language if isinstance(value, Literal) else None
                 resources[subject.value][name].append(Value(value.value, language or ""))
     except SyntaxError as error:
+        if "remote contexts" in error.msg:
+            raise SynthError(f"{source.name} keeps its @context elsewhere, and nothing is ever fetched") from None
         raise SynthError(f"{source.name} is not readable RDF: {' '.join(error.msg.split())[:300]}") from None
     return dict(resources)
 

@@ -160,6 +160,8 @@ def _read_rows(rows: list[Row], name: str, language: str, draft: Draft, scheme: 
     if not any(role == "caption" for _, role, _ in layout.columns):
         raise refusal
     written = [_unwrapped(_cell(row, layout.number)) for row in rows]
+    if len(written) > 20 and 4 * len(set(written)) < len(written):
+        raise NotAList(f"{name} repeats its class numbers, as a catalogue does; to check a catalogue, use synth audit")
     plain.settle_scheme(draft, written, " ".join(cell for row in titles for cell in row.cells), name, scheme)
     draft.keep_rights(" ".join(row.cells) + "\n" for row in titles)
     written = _restored(written, draft, name)

@@ -31,7 +31,7 @@ def canonical(written: str, scheme: str) -> str:
     notation = listing(one_line(written)).notation
     if " " in notation or notation[0].islower():
         raise ValueError("a class's notation is one word")
-    return notation
+    return listing(notation).notation  # What is written must be readable in its turn.
 
 
 def dewey_place(written: str) -> Place:

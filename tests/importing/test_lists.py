@@ -78,3 +78,8 @@ def test_a_list_of_either_scheme_says_how_it_was_read(import_text):
 def test_two_schemes_do_not_merge(samples, import_files):
     with pytest.raises(SynthError, match="holds UDC classes"):
         import_files(samples / "dewey.csv", samples / "udc.en.tsv")
+
+
+def test_a_catalogue_is_not_taken_for_a_schedule(import_text):
+    with pytest.raises(SynthError, match="use synth audit"):
+        import_text("".join(f"741.5,Comic number {count}\n" for count in range(30)))
