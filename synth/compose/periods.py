@@ -16,8 +16,8 @@ _NTH = rf"(?:\d\d?(?:st|nd|rd|th)|{'|'.join(each.replace(' ', '[ -]') for each i
 _BC = r"\s?b\.?c\.?(?:e\b\.?)?(?![a-z])"
 _AD = r"(?:\s?(?:a\.?d|c\.?e)\b\.?)"
 _TO = r"\s?(?:[-‐-―]|to|and)\s?"
-_PERIOD = re.compile(
-    rf"""\b(?:
+_HINT = re.compile(r"\d|cent|culo|siglo|secol", re.IGNORECASE)
+_PERIOD = rf"""\b(?:
         (?:(?P<nth>{_NTH})-?{_TO})?(?P<century>{_NTH})[ -]cent(?:ury|uries|\.)(?P<century_bc>{_BC})?
       | (?:s[eé]culo|siglo|secolul|secolo)\s(?P<roman>[ivx]+)\b
       | (?P<decade>[12]\d\d0)['’]?s\b
@@ -25,9 +25,7 @@ _PERIOD = re.compile(
         (?P<last>\d{{1,4}})(?:(?P<last_bc>{_BC})|{_AD}|\b)
       | (?:(?P<open>to|before|until|from|since|after)\s(?:about\s)?)?
         (?P<year>\d{{1,4}})(?:(?P<year_bc>{_BC})|(?P<ad>{_AD})|\b)(?P<onward>\sonwards?|-(?!\w))?
-    )""",
-    re.VERBOSE | re.IGNORECASE,
-)
+    )"""
 
 
 class Period(NamedTuple):
@@ -56,7 +54,7 @@ def periods_in(text: str) -> Iterator[tuple[int, int, Period]]:
     >>> [tuple(found[2]) for found in periods_in("Eighteenth-century, the 1920s, 1914-18, 332-30 BC, Apollo 11")]
     [(1700, 1799), (1920, 1929), (1914, 1918), (-332, -30)]
     """
-    for match in _PERIOD.finditer(text):
+    for match in re.finditer(_PERIOD, text, re.VERBOSE | re.IGNORECASE) if _HINT.search(text) else ():
         period = _read(match)
         if period and period.first <= period.last <= LATEST:
             yield match.start(), match.end(), period

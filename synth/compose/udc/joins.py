@@ -10,12 +10,13 @@ from synth.notation.udc import Compound, Element, NotationError, Term
 from synth.notation.udc_parser import parse
 from synth.notation.udc_path import listing, path_of, spell
 from synth.result import Part, Result
-from synth.schedule.udc_index import Index, Node
+from synth.schedule.udc_index import Index, Node, Parallel
 
 SUFFIXES = (*udc.SPECIAL, "general", "viewpoint")
 """The kinds of auxiliary that are written before any place, time or form."""
 NAMES = ("alphabetic", "foreign")
 _HEADS = ("main", "group")
+_LONGEST_CHAIN = 3
 
 
 class Wanted(NamedTuple):
@@ -66,6 +67,8 @@ class Joins:
     def __init__(self, index: Index) -> None:
         self._index = index
         self._parallels = [node for node in index.nodes.values() if node.parallel]
+        self.synthetic = [node for node in self._parallels if node.parallel and node.parallel.target.endswith("'")]
+        """The tables whose auxiliaries are not listed, since each stands for a main number."""
 
     def of(self, number: str, part: Wanted) -> Iterator[Join]:
         """``number`` is in canonical form."""
@@ -85,27 +88,42 @@ class Joins:
             if node.parallel and reaches and (node.owner + slot.path).startswith(node.parallel.target):
                 yield node
 
+    def _feeders(self, node: Node) -> list[Node]:
+        """The entries that divide what an entry is itself divided like."""
+        source = node.parallel.source if node.parallel else ""
+        return [each for each in self._parallels if source and each.parallel and each.parallel.target == source]
+
+    def copy_of(self, node: Node, source: str, steps: int = _LONGEST_CHAIN) -> str:
+        """The path, less any owner's, that an entry's ``divide like`` note makes of a class; or the empty string."""
+        path = node.parallel and node.parallel.target_of(source)
+        if path and node.range.covers(path):
+            return path[len(node.owner) :]
+        for feeder in self._feeders(node) if steps else ():
+            if between := self.copy_of(feeder, source, steps - 1):
+                return self.copy_of(node, feeder.owner + between, 0)
+        return ""
+
+    def sources(self, node: Node, steps: int = _LONGEST_CHAIN) -> list[Parallel]:
+        """An entry's ``divide like`` note, and those that lead to it."""
+        further = [
+            each for feeder in (self._feeders(node) if steps else ()) for each in self.sources(feeder, steps - 1)
+        ]
+        return [node.parallel, *further] if node.parallel else []
+
     def _divided(self, number: str, source: str) -> Iterator[str]:
         for slot in slots(number):
             for node in self.divisions(slot):
-                path = copy_of(node, source)
+                path = self.copy_of(node, source)
                 if path.startswith(slot.path) and path != slot.path:
                     yield slot.filled(number, path)
-        for node in self._parallels:
-            # Synthetic auxiliaries are not listed: each stands for a main number.
-            if node.parallel and node.parallel.target.endswith("'") and (path := copy_of(node, source)):
+        for node in self.synthetic:
+            if path := self.copy_of(node, source):
                 yield from self._suffixed(number, node.owner, node.owner + path)
 
     def _suffixed(self, number: str, owner: str, path: str) -> Iterator[str]:
         index = self._index
         if owner in index.nested or any(owner in index.owners_near(slot.path) for slot in slots(number)):
             yield from with_auxiliary(number, spell(path[len(owner) :]), SUFFIXES[0])
-
-
-def copy_of(node: Node, source: str) -> str:
-    """The path, less any owner's, that an entry's ``divide like`` note makes of a class; or the empty string."""
-    path = node.parallel and node.parallel.target_of(source)
-    return path[len(node.owner) :] if path and node.range.covers(path) else ""
 
 
 def slots(number: str) -> list[Slot]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from synth.compose.udc.joins import SUFFIXES, Joins, Slot, copy_of, read_part, slots, with_auxiliary
+from synth.compose.udc.joins import SUFFIXES, Joins, Slot, read_part, slots, with_auxiliary
 from synth.notation.udc_path import Range, spell
 from synth.result import Licence
 from synth.schedule.udc_index import Index, Node
@@ -50,17 +50,12 @@ class Openings:
         near = [owner for slot in found for owner in self._near(slot)]
         for owner in dict.fromkeys(near):
             yield self._special(number, owner)
-            for node in self._index.nodes.values() if self._has_synthetic(owner) else ():
-                if node.owner == owner and node.parallel and node.parallel.target.endswith("'"):
-                    yield self._synthetic(number, node)
+            yield from (self._synthetic(number, node) for node in self._joins.synthetic if node.owner == owner)
         tables: dict[str, list[Node]] = defaultdict(list)
         for node in self._owned[""]:
             tables[table_of(node.range.first)].append(node)
         for table in ("place", "time", "form", "language", "ethnic", "general", "viewpoint"):
             yield Opening(tables[table], lambda node: with_auxiliary(number, *read_part(node.notation)[:2]))
-
-    def _has_synthetic(self, owner: str) -> bool:
-        return any(node.parallel for node in self._index.above(owner + "'1"))
 
     def _near(self, slot: Slot) -> list[str]:
         """The owners of the special auxiliaries that may reach a class."""
@@ -81,8 +76,8 @@ class Openings:
 
     def _copies(self, number: str, slot: Slot, entry: Node) -> Opening:
         assert entry.parallel is not None
-        sources = self._within(entry.parallel.owner, entry.parallel.within)
-        paths = {node.notation: copy_of(entry, node.range.first) for node in sources}
+        sources = [node for note in self._joins.sources(entry) for node in self._within(note.owner, note.within)]
+        paths = {node.notation: self._joins.copy_of(entry, node.range.first) for node in sources}
         return Opening(
             [node for node in sources if paths[node.notation].startswith(slot.path)],
             lambda node: iter([slot.filled(number, paths[node.notation])]),
@@ -97,8 +92,8 @@ class Openings:
     def _synthetic(self, number: str, entry: Node) -> Opening:
         assert entry.parallel is not None
         return Opening(
-            [node for node in self._within("", entry.parallel.within) if copy_of(entry, node.range.first)],
-            lambda node: with_auxiliary(number, spell(copy_of(entry, node.range.first)), SUFFIXES[0]),
+            [node for node in self._within("", entry.parallel.within) if self._joins.copy_of(entry, node.range.first)],
+            lambda node: with_auxiliary(number, spell(self._joins.copy_of(entry, node.range.first)), SUFFIXES[0]),
         )
 
     def _within(self, owner: str, place: Range) -> list[Node]:

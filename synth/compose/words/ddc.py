@@ -120,10 +120,10 @@ class _Search:
         return bases, hosts
 
     def _home_of_places(self) -> list[Match]:
-        """Where a place goes when no subject is named: the largest class that is divided by place."""
+        """Where a place goes when no subject is named: the broadest class that is divided by place."""
         lexicon = self._lexicon
-        hosts = sorted((n for n, host in enumerate(lexicon.hosts) if host), key=lambda n: -lexicon.sizes[n])
-        for position in hosts:
+        hosts = (position for position, host in enumerate(lexicon.hosts) if host)
+        for position in sorted(hosts, key=lambda each: (len(lexicon.keys[each]), -lexicon.sizes[each])):
             if any(opening.place.table == PLACES for opening in self._ways.of_host(lexicon.notations[position])):
                 return [Match(position, (0.0,) * len(self._words), frozenset(), frozenset(), 1.0, 0.0, hosting=True)]
         return []

@@ -101,7 +101,7 @@ class Language:
         tokens = []
         phrase = alternative = 0
         for written, period in _pieces(text):
-            word = "" if period else folded(written).replace(" ", "") + written[len(written.rstrip("+#")) :]
+            word = "" if period else _plain(written)
             if period:
                 tokens.append(Token(written, f"{PERIOD}{period.first}:{period.last}", phrase, alternative))
             elif not placeholders and word in PLACEHOLDERS:
@@ -148,6 +148,12 @@ class Language:
 
 def period_of(form: str) -> Period:
     return Period(*map(int, form[1:].split(":")))
+
+
+def _plain(written: str) -> str:
+    if written.isascii() and written.isalnum():
+        return written.lower()
+    return folded(written).replace(" ", "") + written[len(written.rstrip("+#")) :]
 
 
 def _pieces(text: str) -> list[tuple[str, Period | None]]:

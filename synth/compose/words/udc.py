@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from synth.check.udc import SchemeChecker
 from synth.compose.udc.dates import time_auxiliary
-from synth.compose.udc.joins import Join, Joins, Wanted, copy_of, in_order, keeps, read_part
+from synth.compose.udc.joins import Join, Joins, Wanted, in_order, keeps, read_part
 from synth.compose.udc.openings import table_of
 from synth.compose.words.candidate import (
     ADDED,
@@ -81,9 +81,9 @@ class SchemeSearch:
                 add(entry, MAIN, path, index.above(path), not entry.of_kind("cancelled", "do-not-use"))
         # Languages and literatures are sought by name, so the classes that copy the table of languages are listed too.
         for node in index.nodes.values():
-            if node.parallel and not node.owner and table_of(node.parallel.source) == "language":
+            if not node.owner and any(table_of(note.source) == "language" for note in self._joins.sources(node)):
                 for key, entry in entries.items():
-                    path = "" if index.nodes[key].owner or index.nodes[key].status else copy_of(node, key)
+                    path = "" if index.nodes[key].owner or index.nodes[key].status else self._joins.copy_of(node, key)
                     if path and path not in entries:
                         add(entry._replace(notation=spell(path)), table_of(path), path, index.above(path), True)
         return listed
