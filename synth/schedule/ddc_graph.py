@@ -24,6 +24,8 @@ def hierarchy(places: Iterable[Place]) -> nx.DiGraph[Place]:
     >>> graph = hierarchy(map(parse, ["616", "616.1-616.9", "616.12", "616.07"]))
     >>> [str(place) for place in graph.successors(parse("616"))]
     ['616.07', '616.1-616.9']
+    >>> hierarchy(map(parse, ["616", "616.8-618", "616.85"])).has_edge(parse("616.8-618"), parse("616.85"))
+    True
     """
     listed = set(places)
     listed |= {Place(place.table, "", "") for place in listed}
@@ -33,11 +35,20 @@ def hierarchy(places: Iterable[Place]) -> nx.DiGraph[Place]:
         graph.add_node(place)
         shared = place.shared
         around: list[Place] = []
+        nearest = None
         for length in range(len(shared), -1, -1):
-            found = [other for other in by_key.get((place.table, shared[:length]), ()) if other.contains(place)]
-            around += reversed(found)
-            if any(other.first == other.last for other in found):
-                break
+            for other in reversed(by_key.get((place.table, shared[:length]), ())):
+                # Beyond the nearest class, only a span that starts or ends inside it can be a parent: 616.8-618.
+                if nearest is None:
+                    if other.contains(place):
+                        around.append(other)
+                        nearest = other if other.first == other.last else None
+                elif (
+                    (other.first.startswith(nearest.first) or other.last.startswith(nearest.first))
+                    and other.contains(place)
+                    and not other.contains(nearest)
+                ):
+                    around.append(other)
         # Spans may overlap, so a place can have two parents: every container that holds no other.
         for position, parent in enumerate(around):
             if not any(parent.contains(inner) for inner in around[:position]):
