@@ -1,0 +1,169 @@
+"""``synth diff``."""
+
+import argparse
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+
+from synth.cli import common, revise_output
+from synth.cli.render import printable
+from synth.errors import SynthError
+from synth.formats.sheets import CsvSheet
+from synth.revise import Change, Diff, Revision, baseline, diff, holdings, reach
+from synth.revise.change import EFFECTS
+from synth.revise.difference import DEPTH, WITNESSES
+from synth.schedule.store import Store
+
+_WITNESSES_FOR_PROGRAMS = 20
+_DEEPEST = 8
+_HEADINGS = ("number", "change", "replacement", "exact", "records", "accepted", "cause", "reason", "record ids")
+_MOST_IDS = 200
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("old", metavar="OLD", help="ddc23, ddc21, udc or a path")
+    parser.add_argument("new", metavar="NEW", help="the same; often a proposal that extends OLD")
+    parser.add_argument(
+        "--numbers", action="append", metavar="FILE", help="report on the numbers of a list, spreadsheet or MARC file"
+    )
+    parser.add_argument("--column", action="append", default=[], help="with --numbers: a table's column, as for audit")
+    parser.add_argument("--encoding", metavar="NAME", help="with --numbers: of a file that is not Unicode or MARC-8")
+    parser.add_argument(
+        "--depth",
+        type=common.count,
+        default=DEPTH,
+        metavar="N",
+        help=f"additions tried after a change (default: {DEPTH})",
+    )
+    parser.add_argument(
+        "--witnesses",
+        type=common.count,
+        metavar="N",
+        help=f"for each effect of each change (default: {WITNESSES} in text, otherwise {_WITNESSES_FOR_PROGRAMS})",
+    )
+    parser.add_argument("--baseline", type=Path, metavar="FILE", help="effects that have been accepted")
+    parser.add_argument("--accept", action="store_true", help="write the baseline, accepting all that would fail")
+    parser.add_argument("--picture", type=Path, metavar="FILE", help="draw the changes' reach, as .svg or .dot")
+    parser.add_argument("--format", choices=("text", "json", "csv"), help="default: by the ending of --output, or text")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="list the changes here")
+    parser.add_argument("--strict", action="store_true", help="also exit with 1 on an unknown or withdrawn number")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    _settle(arguments)
+    fresh = arguments.accept and not arguments.baseline.exists()
+    accepted = baseline.read(arguments.baseline) if arguments.baseline and not fresh else {}
+    revision = Revision(Store.open(arguments.old), Store.open(arguments.new))
+    library = None
+    if arguments.numbers:
+        library = holdings.read(arguments.numbers, revision.old, arguments.column, arguments.encoding)
+        names = (side.store.header.name for side in (revision.old, revision.new))
+        found = Diff(next(names), next(names), tuple(holdings.affected(revision, library)), 0, len(library.records))
+    else:
+        found = diff(revision, depth=arguments.depth, witnesses=arguments.witnesses)
+
+    current = {(edit.notation, edit.cause.digest) for edit in revision.edits}
+    stale = [key for key in accepted if key[1:] not in current and key[2] != "-"]
+    if arguments.accept:
+        kept = {key: remark for key, remark in accepted.items() if key not in stale}
+        accepted, stale = baseline.accepting(found.changes, arguments.strict) | kept, []
+        baseline.write(arguments.baseline, accepted)
+    found = replace(found, changes=baseline.applied(accepted, found.changes))
+
+    with revise_output.redirected(arguments.output):
+        _print(found.changes, arguments.format, library)
+    if arguments.picture:
+        revise_output.draw(reach(revision, found), arguments.picture)
+    remarks = [f"{arguments.baseline}: '{' '.join(key)}' accepts a revision that is no longer there" for key in stale]
+    for line in [*(library.notices if library else ()), *remarks, *_summary(found, library)]:
+        print(printable(line), file=sys.stderr)
+    return int(any(change.fails(arguments.strict) for change in found.changes))
+
+
+def _settle(arguments: argparse.Namespace) -> None:
+    if arguments.accept and not arguments.baseline:
+        raise SynthError("--accept needs --baseline FILE, the file to write")
+    if (arguments.column or arguments.encoding) and not arguments.numbers:
+        raise SynthError("--column and --encoding describe the file given to --numbers")
+    if arguments.witnesses == 0:
+        raise SynthError("--witnesses must be at least 1, or a regression would pass unseen")
+    if arguments.depth > _DEEPEST:
+        raise SynthError(f"--depth is at most {_DEEPEST}")
+    if arguments.picture:
+        revise_output.picture_format(arguments.picture)
+    inputs = [arguments.old, arguments.new, *(arguments.numbers or ())]
+    revise_output.keep_apart(inputs, [arguments.output, arguments.picture, arguments.baseline])
+    ending = arguments.output.suffix.lower() if arguments.output else ""
+    arguments.format = arguments.format or {".csv": "csv", ".json": "json", ".jsonl": "json"}.get(ending, "text")
+    arguments.witnesses = arguments.witnesses or (WITNESSES if arguments.format == "text" else _WITNESSES_FOR_PROGRAMS)
+
+
+def _print(changes: Sequence[Change], form: str, library: holdings.Holdings | None) -> None:
+    if form == "json":
+        for change in changes:
+            common.print_json(change)
+    elif form == "csv":
+        sheet = CsvSheet(sys.stdout, _HEADINGS)
+        for change in changes:
+            sheet.add(_row(change, library))
+    else:
+        for position, (_, group) in enumerate(groupby(changes, lambda change: change.cause)):
+            print("\n" * bool(position) + "\n".join(map(printable, _lines(list(group)))))
+
+
+def _row(change: Change, library: holdings.Holdings | None) -> list[str | int]:
+    records = library.records[change.number] if library else []
+    ids = [library.names[record] for record in records[:_MOST_IDS]] if library else []
+    return [
+        change.number,
+        change.change,
+        change.replacement or "",
+        "" if change.exact is None else "yes" if change.exact else "no",
+        change.records or "",
+        "yes" * change.accepted,
+        change.cause.at,
+        change.message,
+        " ".join(ids + ["…"] * (len(records) > _MOST_IDS)),
+    ]
+
+
+def _lines(changes: list[Change]) -> Iterator[str]:
+    """One entry's revision, and the numbers that it affects."""
+    cause = changes[0].cause
+    kinds = ", ".join(dict.fromkeys(change.change for change in changes if not change.is_witness))
+    if cause.at:
+        yield "  ".join(
+            filter(None, [cause.at, cause.caption, kinds and f"[{kinds}]", revise_output.place(cause.file, cause.line)])
+        )
+    yield from (f"  - {line}" for line in cause.before)
+    yield from (f"  + {line}" for line in cause.after)
+    yield from (f"  moved {change.message}" for change in changes if change.change == "class-moved")
+    for change in changes:
+        if change.is_witness:
+            words = [f"  {change.change:9} {change.number}"]
+            if change.replacement:
+                words.append(f"→ {change.replacement}" + " (nearest)" * (not change.exact))
+            if change.records:
+                words.append(f"in {revise_output.counted(change.records, 'record')}")
+            yield " ".join(words) + " (accepted)" * change.accepted + f"  {change.message}"
+
+
+def _summary(found: Diff, library: holdings.Holdings | None) -> Iterator[str]:
+    counted = revise_output.counted
+    kinds = Counter(change.change for change in found.changes)
+    effects = ", ".join(f"{kinds[effect]:,} {effect}" for effect in EFFECTS if kinds[effect])
+    if accepted := sum(change.accepted for change in found.changes):
+        effects += f"; {accepted:,} accepted"
+    opening = f"{found.old} → {found.new}:"
+    if library:
+        numbers = f"{len(found.changes):,} of {counted(found.searched, 'number')}"
+        records = f"{library.count(found.changes):,} of {counted(len(library.names), 'record')}"
+        yield f"{opening} {numbers} affected, in {records}" + f": {effects}" * bool(effects)
+    elif found.changes:
+        yield f"{opening} " + ", ".join(f"{n:,} {kind}" for kind, n in sorted(kinds.items()) if kind not in EFFECTS)
+        yield f"searched {counted(found.searched, 'number')} to depth {found.depth}; witnesses: {effects or 'none'}"
+    else:
+        yield f"{opening} no changes"

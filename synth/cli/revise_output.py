@@ -1,0 +1,60 @@
+"""Output that ``test``, ``diff`` and ``show`` share."""
+
+import io
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout, suppress
+from pathlib import Path
+
+from synth.errors import SynthError
+from synth.files import bundled, write_text
+from synth.revise.drawing import Drawing
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def short_path(file: str) -> str:
+    """A file as named from the working folder; failing that, a bundled one as named from the project's."""
+    for root in (Path.cwd(), bundled("schedules").parent):
+        with suppress(ValueError):
+            return str(Path(file).relative_to(root))
+    return file
+
+
+def place(file: str, line: int) -> str:
+    return f"{short_path(file)}:{line}" if file else ""
+
+
+@contextmanager
+def redirected(path: Path | None) -> Iterator[None]:
+    """Send what is printed to a file, if one is given."""
+    if path is None:
+        yield
+        sys.stdout.flush()
+        return
+    with redirect_stdout(io.StringIO()) as text:
+        yield
+    write_text(path, text.getvalue())
+
+
+def keep_apart(inputs: Sequence[str], outputs: Sequence[Path | None]) -> None:
+    """Refuse to write one file twice, or over an input."""
+    taken = {os.path.realpath(name) for name in inputs}
+    for path in filter(None, outputs):
+        if os.path.realpath(path) in taken:
+            raise SynthError(f"{path} is named twice: an output needs a file of its own")
+        taken.add(os.path.realpath(path))
+
+
+def picture_format(path: Path) -> str:
+    ending = path.suffix.lower()
+    if ending not in (".svg", ".dot", ".gv"):
+        raise SynthError(f"a picture's name ends in .svg or .dot, and {path} does not")
+    return "svg" if ending == ".svg" else "dot"
+
+
+def draw(drawing: Drawing, path: Path) -> None:
+    write_text(path, drawing.svg() if picture_format(path) == "svg" else drawing.dot())

@@ -1,0 +1,80 @@
+"""What a revision changes, and what follows from it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from synth.result import Part, Result
+from synth.revise.change import EFFECTS, Cause, Change, Diff
+from synth.revise.compare import Outcome, Revision
+from synth.revise.edits import Edit
+from synth.revise.replacement import replacements
+from synth.revise.sampling import varied
+from synth.revise.search import Search
+
+DEPTH = 2
+WITNESSES = 3
+_UNTRACED = Cause("", "", "", 0, (), (), "")
+
+
+def diff(revision: Revision, *, depth: int = DEPTH, witnesses: int = WITNESSES, limit: int | None = None) -> Diff:
+    """The edits, each with up to ``witnesses`` numbers for each effect. ``limit`` keeps to so many edits."""
+    edits = revision.edits
+    if limit is not None and len(edits) > limit:
+        weightiest = set(sorted(edits, key=lambda edit: (not edit.rules, not edit.matters))[:limit])
+        edits = [edit for edit in edits if edit in weightiest]
+    search = Search(revision, edits, depth)
+    chosen = [each for edit in edits for each in _chosen(search.found.get(edit, []), witnesses)]
+    by_edit: dict[Edit | None, list[Change]] = {edit: list(edit.changes()) for edit in edits}
+    for outcome, change in zip(chosen, described(revision, chosen), strict=True):
+        by_edit[outcome.edit].append(change)
+    return Diff(
+        revision.old.store.header.name,
+        revision.new.store.header.name,
+        tuple(change for changes in by_edit.values() for change in changes),
+        depth,
+        len(search.judged),
+        len(revision.edits) - len(edits),
+    )
+
+
+def described(revision: Revision, outcomes: Sequence[Outcome]) -> Iterator[Change]:
+    """Affected numbers as changes, with what ``check`` says on each side, and their replacements."""
+    numbers = [outcome.number for outcome in outcomes]
+    found = replacements(revision, outcomes)
+    for outcome, old, new in zip(outcomes, revision.old.check(numbers), revision.new.check(numbers), strict=True):
+        replacement, exact = found.get(outcome.number, (None, None))
+        cause = outcome.edit.cause if outcome.edit else _UNTRACED
+        yield Change(
+            outcome.effect, outcome.number, replacement, cause, _message(outcome.effect, old, new), old, new, exact
+        )
+
+
+def _chosen(outcomes: list[Outcome], most: int) -> Iterator[Outcome]:
+    """For each effect, the plainest witnesses, by as many routes as there are."""
+    for effect in EFFECTS:
+        alike = [each for each in outcomes if each.effect == effect]
+        alike.sort(key=lambda each: max(len(each.old.senses), len(each.new.senses)))
+        yield from islice(varied(alike, _route), most)
+
+
+def _route(outcome: Outcome) -> object:
+    reading = outcome.old if outcome.old.verdict == "licensed" else outcome.new
+    return reading.shape
+
+
+def _message(effect: str, old: Result, new: Result) -> str:
+    if effect == "meaning":
+        return f"was {_spelt(old.parts)}; now {_spelt(new.parts)}"
+    if effect in ("gained", "restored"):
+        return _spelt(new.parts)
+    problems = sorted((p for p in new.problems if p.severity != "info"), key=lambda p: p.severity != "error")
+    reason = f": {problems[0].message}" if problems else ""
+    return f"was {old.verdict}, now {new.verdict}{reason}" if effect == "verdict" else f"now {new.verdict}{reason}"
+
+
+def _spelt(parts: Sequence[Part]) -> str:
+    return " + ".join(
+        " ".join(filter(None, [part.table * part.table.startswith("T"), part.notation, part.caption]))
+        + (f" (like {part.source})" if part.source else "")
+        for part in parts
+    )

@@ -1,0 +1,121 @@
+"""What testing and diffing need of one schedule. Each scheme supplies it in the package named after it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from synth.api import batches
+from synth.check import Checker
+from synth.result import Result, Verdict
+from synth.revise.edits import Edit
+from synth.revise.links import Links
+from synth.schedule.model import Entry
+from synth.schedule.store import Store
+
+
+class Sense(NamedTuple):
+    """What one part of a number means: the class that gives it its meaning, with that class's caption."""
+
+    written: str
+    at: str
+    caption: str
+
+
+class Reliance(NamedTuple):
+    """An entry that a reading depends on; or, with ``note``, one note of it."""
+
+    at: str
+    note: str = ""
+
+
+class Move(NamedTuple):
+    """One step of a reading. Two schedules take the same step if ``identity`` is equal."""
+
+    identity: Hashable
+    relies: tuple[Reliance, ...]
+
+
+class Reading(ABC):
+    """What the checker's rules made of one number."""
+
+    number: str
+    verdict: Verdict
+    senses: tuple[Sense, ...]
+    withdrawn: str
+    """The entry whose note takes a class of this number out of ordinary use, if there is one."""
+    shape: Hashable
+    """Equal for numbers that are built alike."""
+
+    @abstractmethod
+    def moves(self) -> list[Move]: ...
+
+    @abstractmethod
+    def surroundings(self) -> Iterator[str]:
+        """Entries that are no step of the reading, but whose notes may bear on it."""
+
+    @abstractmethod
+    def successors(self) -> list[str]:
+        """The numbers to which the schedule's own notes send this one. They are yet to be judged."""
+
+    @abstractmethod
+    def transplanted(self, homes: Mapping[str, str]) -> list[str]:
+        """Guesses at this number, were each class that ``homes`` names to move there with all under it."""
+
+
+class Side(ABC):
+    """One schedule. Its methods that make numbers only propose them: the rules judge."""
+
+    store: Store
+    checker: Checker
+    entries: Mapping[str, Entry]
+    """By canonical notation."""
+
+    @property
+    @abstractmethod
+    def links(self) -> Links: ...
+
+    @abstractmethod
+    def canonical(self, text: str) -> str | None:
+        """A number as this scheme writes it, or None if the text is not one."""
+
+    @abstractmethod
+    def notation(self, text: str) -> str | None:
+        """A class, span or table as ``entries`` and ``links`` name it."""
+
+    @abstractmethod
+    def table_of(self, notation: str) -> str: ...
+
+    @abstractmethod
+    def filing_key(self, notation: str) -> tuple[str, ...]: ...
+
+    @abstractmethod
+    def spans_meet(self, one: str, other: str) -> bool:
+        """Whether these are two spans with some class in common."""
+
+    @abstractmethod
+    def read(self, numbers: Sequence[str]) -> list[Reading]:
+        """The readings of canonical numbers, from one solve."""
+
+    @abstractmethod
+    def starts(self, edit: Edit, nearby: Sequence[str]) -> Iterable[str]:
+        """Numbers that pass through an edited entry, the likeliest first. ``nearby`` spans were edited too."""
+
+    @abstractmethod
+    def grown(self, number: str, edit: Edit, nearby: Sequence[str]) -> Iterable[str]:
+        """Numbers one addition longer."""
+
+    @abstractmethod
+    def stages(self, edit: Edit) -> int:
+        """How many additions it takes to follow an edit's own notes to their end."""
+
+    def check(self, numbers: Iterable[str]) -> list[Result]:
+        return [result for batch in batches(numbers) for result in self.checker.check(batch, repair=False)]
+
+    def read_all(self, numbers: Iterable[str]) -> dict[str, Reading]:
+        return {each.number: each for batch in batches(dict.fromkeys(numbers)) for each in self.read(batch)}
+
+
+def side_of(store: Store) -> Side:
+    side: Side = import_module(f"synth.revise.{store.header.scheme}").SchemeSide(store)
+    return side
