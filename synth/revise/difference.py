@@ -50,8 +50,12 @@ def described(revision: Revision, outcomes: Sequence[Outcome]) -> Iterator[Chang
 
 
 def _chosen(outcomes: list[Outcome], most: int) -> Iterator[Outcome]:
-    """For each effect, the plainest witnesses, by as many routes as there are."""
-    for effect in EFFECTS:
+    """For each effect, the plainest witnesses, by as many routes as there are.
+
+    Numbers that pass only between wrong and unknown are shown where nothing else happens.
+    """
+    effects = {each.effect for each in outcomes}
+    for effect in sorted(effects - {"verdict"} or effects, key=EFFECTS.index):
         alike = [each for each in outcomes if each.effect == effect]
         alike.sort(key=lambda each: max(len(each.old.senses), len(each.new.senses)))
         yield from islice(varied(alike, _route), most)
@@ -64,7 +68,10 @@ def _route(outcome: Outcome) -> object:
 
 def _message(effect: str, old: Result, new: Result) -> str:
     if effect == "meaning":
-        return f"was {_spelt(old.parts)}; now {_spelt(new.parts)}"
+        pairs = enumerate(zip(old.parts[:-1], new.parts[:-1], strict=False))
+        unlike = (at for at, (was, now) in pairs if (was.table, was.notation) != (now.table, now.notation))
+        shared = next(unlike, min(len(old.parts), len(new.parts)) - 1)
+        return f"was {_spelt(old.parts, shared)}; now {_spelt(new.parts, shared)}"
     if effect in ("gained", "restored"):
         return _spelt(new.parts)
     problems = sorted((p for p in new.problems if p.severity != "info"), key=lambda p: p.severity != "error")
@@ -72,9 +79,10 @@ def _message(effect: str, old: Result, new: Result) -> str:
     return f"was {old.verdict}, now {new.verdict}{reason}" if effect == "verdict" else f"now {new.verdict}{reason}"
 
 
-def _spelt(parts: Sequence[Part]) -> str:
+def _spelt(parts: Sequence[Part], bare: int = 0) -> str:
+    """The parts, with captions for all but the first ``bare``."""
     return " + ".join(
-        " ".join(filter(None, [part.table * part.table.startswith("T"), part.notation, part.caption]))
+        " ".join(filter(None, [part.table * part.table.startswith("T"), part.notation, part.caption * (at >= bare)]))
         + (f" (like {part.source})" if part.source else "")
-        for part in parts
+        for at, part in enumerate(parts)
     )

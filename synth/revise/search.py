@@ -8,12 +8,13 @@ from collections.abc import Sequence
 
 from synth.revise.compare import Outcome, Revision
 from synth.revise.edits import Edit
+from synth.revise.memory import paused_collection
 from synth.revise.sampling import first, in_turn, varied
 
 _WIDEST = 1200
 """The most numbers tried for one edit in one round."""
-_NARROWEST = 12
-_ROUND = 16_000
+_NARROWEST = 6
+_ROUND = 8000
 """About how many numbers a round shares among its edits."""
 _PER_BRANCH = 40
 """How many of a round's numbers each one that is built upon can expect."""
@@ -26,7 +27,8 @@ class Search:
         self.found: dict[Edit, list[Outcome]] = {edit: [] for edit in edits if edit.matters}
         """The witnesses that each edit is the cause of."""
         self.judged: dict[str, Outcome] = {}
-        self._run(depth)
+        with paused_collection():
+            self._run(depth)
 
     def _run(self, depth: int) -> None:
         nearby = {edit: self._revision.nearby(edit) for edit in self.found}
@@ -54,7 +56,7 @@ class Search:
 
     def _widths(self, edits: list[Edit]) -> dict[Edit, int]:
         """How many numbers each edit may try. Changed notes, and edits with no witness yet, get the most."""
-        weights = {edit: (1 + 3 * bool(edit.rules)) * (1 if self.found[edit] else 4) for edit in edits}
+        weights = {edit: (8 if edit.rules and edit.old and edit.new else 1) * (1 if self.found[edit] else 3) for edit in edits}
         total = sum(weights.values())
         return {edit: max(_NARROWEST, min(_WIDEST, _ROUND * weight // total)) for edit, weight in weights.items()}
 
