@@ -4,6 +4,7 @@ import argparse
 import re
 
 from synth.cli import common
+from synth.notation.scheme import schedule_for_parts
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -17,9 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     schedules = common.Schedules(arguments)
     parts = [part for word in arguments.parts for part in re.split(r"(?:^|\s+)\+(?:\s+|$)", word) if part]
-    # An add table's name, such as 616.1-616.9:06, has what look like UDC signs.
-    names = {schedules.name_for("" if re.fullmatch(r"[T0-9][\w.]*-[\w.-]+:[0-9]+", part) else part) for part in parts}
-    name = "udc" if "udc" in names else schedules.name_for("")
+    name = arguments.schedule or schedule_for_parts(parts)
     result = schedules.schedule(name).build(parts, intercalate=arguments.intercalate)
     common.print_results([result], arguments.format)
     return int(result.fails(arguments.strict))

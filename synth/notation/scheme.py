@@ -41,3 +41,13 @@ def schedule_for_list(texts: Sequence[str]) -> str:
     """
     lead = sum(1 if default_schedule(text) == "udc" else -bool(_DEWEY_SIGNS.match(text[:200])) for text in texts)
     return "udc" if lead > 0 else "ddc23"
+
+
+def schedule_for_parts(parts: Sequence[str]) -> str:
+    """``udc`` if any part of a number has its signs. The name of a Dewey add table only seems to have them.
+
+    >>> schedule_for_parts(["622", "(430)"]), schedule_for_parts(["616.12", "616.1-616.9:06"])
+    ('udc', 'ddc23')
+    """
+    telling = (part for part in parts if not re.fullmatch(r"[T0-9][\w.]*-[\w.-]+:[0-9]+", part))
+    return "udc" if "udc" in map(default_schedule, telling) else "ddc23"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from synth.check import Options
 from synth.errors import SynthError
-from synth.notation.scheme import default_schedule
+from synth.notation.scheme import default_schedule, schedule_for_parts
 from synth.schedule.locate import bundled_names
 from synth.schedule.model import Header
 from synth.schedule.store import Store
@@ -43,11 +43,12 @@ class Offer:
         """The first schedule of a scheme; failing that, the first of all."""
         return min(self.schedules.values(), key=lambda each: each.header.scheme != scheme)
 
-    def choose(self, name: str, *texts: str) -> Offered:
-        """The schedule named, or else the first of the scheme that the signs in these texts point to."""
+    def choose(self, name: str, given: str | Sequence[str] = "") -> Offered:
+        """The schedule named, or else the first of the scheme that the signs in a number or its parts point to."""
         if name:
             return self.named(name)
-        return self.first("udc" if USUAL["udc"] in map(default_schedule, texts) else "ddc")
+        usual = default_schedule(given) if isinstance(given, str) else schedule_for_parts(given)
+        return self.first("udc" if usual == USUAL["udc"] else "ddc")
 
     def for_audit(self, name: str) -> str | None:
         """What ``synth audit`` would be given as ``--schedule``; None lets each field choose a bundled one."""

@@ -42,6 +42,10 @@ def test_any_text_gets_a_verdict(api):
     assert [each["input"] for each in api.post("/api/check", json={"numbers": texts}).json()] == texts
 
 
+def test_parts_with_udc_signs_are_built_in_udc(api):
+    assert api.get("/api/build?part=(430)&part=622").json()["number"] == "622(430)"
+
+
 def test_a_dewey_span_is_shown_although_it_looks_like_udc(api):
     assert api.get("/api/show?notation=759.3-759.8").json()["caption"] == "Painting of European countries"
 

@@ -105,6 +105,12 @@ def test_build_from_a_subject_in_words(page):
     page.get_by_label("Subject or number").fill("literacy in Germany")
     page.locator("#found button").first.click()
     expect(page.locator("#draft .digits")).to_have_text("372.40943")
+    press(page, "Start again")
+    page.get_by_label("Schedule").select_option("tiny-udc")
+    page.get_by_label("Subject or number").fill("mining")
+    press(page, "Mining")
+    press(page, "Textbooks")
+    expect(page.locator("#draft .digits")).to_have_text("622(075)")
 
 
 def test_build_never_shows_a_number_that_is_not_licensed(page, api):

@@ -3,10 +3,12 @@
 import gc
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
 from synth.api import Schedule
+from synth.errors import SynthError
 from synth.result import plain
 from synth.schedule.store import Store
 from synth.web import jskos
@@ -24,7 +26,12 @@ def prepare(schedules: Sequence[Offered]) -> None:
     for offered in schedules:
         schedule = opened(offered)
         schedule._store.document  # noqa: B018 - read now, so that a later edit of the file is not half seen
-        schedule._checker.show("")
+        top = schedule._checker.show("")
+        for heading in top.narrower if top else ():
+            with suppress(SynthError):  # A heading need not be a number, nor have words to search by.
+                schedule.suggest(heading.notation, word=heading.caption, limit=1)
+                schedule.suggest(heading.caption, limit=1)
+                break
     gc.freeze()
 
 

@@ -51,7 +51,7 @@ async def build(
     schedule: ScheduleName = "",
 ) -> Json:
     """The licensed number for these parts."""
-    return Json(await service.pool.run(numbers.build, service.offer.choose(schedule, *part), part, intercalate))
+    return Json(await service.pool.run(numbers.build, service.offer.choose(schedule, part), part, intercalate))
 
 
 @router.get("/api/suggest", response_model=list[Suggestion])
