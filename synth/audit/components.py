@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from os.path import commonprefix
 
 from synth.formats.fields import Number
 from synth.formats.marc import Field
@@ -93,9 +94,11 @@ def compared(result: Result, number: Number) -> Result:
     """The result, with a warning if the record's own analysis fits none of the licensed readings."""
     fields = describing(number, result)
     digits = _digits(result.number or "")
+    bases = [dewey.key_of(_digits(base)) for field in fields if (base := field.first("b"))]
+    floor = min((len(commonprefix([base, digits])) for base in bases), default=1)
     first: list[str] = []
     for reading in (result.parts, *result.alternatives):
-        claims = [claim for field in fields for claim in _contradictions(field, digits, reading)]
+        claims = [claim for field in fields for claim in _contradictions(field, digits, reading, floor)]
         if not claims:
             return result
         first = first or claims
@@ -104,8 +107,11 @@ def compared(result: Result, number: Number) -> Result:
     return replace(result, problems=(*result.problems, Problem("085", "warning", message, (0, len(result.input)))))
 
 
-def _contradictions(field: Field, digits: str, reading: Sequence[Part]) -> Iterator[str]:
-    """Agencies leave out connectors, and give whole source numbers for the digits taken: neither contradicts."""
+def _contradictions(field: Field, digits: str, reading: Sequence[Part], floor: int) -> Iterator[str]:
+    """Agencies leave out connectors, and give whole source numbers for the digits taken: neither contradicts.
+
+    ``floor`` is how many digits the record's own base accounts for.
+    """
     table = root = ""
     for code, value in field.subfields:
         stated = _digits(value) if code in "bstr" else ""
@@ -118,7 +124,7 @@ def _contradictions(field: Field, digits: str, reading: Sequence[Part]) -> Itera
         if code == "b" and stated and not table and not _is_base(stated, digits):
             yield f"the base {value}"
         elif code == "s" and stated and table:
-            if not any(_is_from_table(table, each, digits, reading) for each in {stated, root + stated}):
+            if not any(_is_from_table(table, each, digits, reading, floor) for each in {stated, root + stated}):
                 yield f"{table} {root}{stated}"
         elif code in "st" and stated and not _is_added(stated, digits, reading):
             yield f"the digits {value}"
@@ -142,20 +148,18 @@ def _is_added(stated: str, digits: str, reading: Sequence[Part]) -> bool:
     return len(stated) >= 3 and any(key[cut:] in sources[0][2:] for cut in range(len(key)))
 
 
-def _is_from_table(table: str, stated: str, digits: str, reading: Sequence[Part]) -> bool:
+def _is_from_table(table: str, stated: str, digits: str, reading: Sequence[Part], floor: int) -> bool:
     family = ("T3", "T3A", "T3B") if table in ("T3", "T3A", "T3B") else (table,)
     for part in reading:
-        notation, start = _digits(part.notation), max(part.span[0] - (part.span[0] > 3), 0)
+        notation = _digits(part.notation)
+        start, end = (offset - (offset > 3) for offset in part.span)
         if part.table in family:
-            if notation.startswith(stated) or (
-                stated.startswith(notation) and stated[len(notation) :] in digits[start:]
-            ):
+            if notation.startswith(stated) or (stated.startswith(notation) and stated[len(notation) :] in digits[end:]):
                 return True
         elif part.table in (dewey.MAIN, "add"):
             # A class may be listed whole though it was once built, so its own digits may come from a table.
-            end = part.span[1] - (part.span[1] > 3)
             for cut in range(min(len(stated), 3)):
-                found = digits.find(stated[cut:], max(start, 1))
+                found = digits.find(stated[cut:], max(start, floor))
                 if 0 <= found < end and (not cut or len(stated) - cut > 1 or found == end - 1):
                     return True
     return False

@@ -53,20 +53,21 @@ def entries(source: Source, columns: Sequence[str] = (), scheme: str = "") -> It
 
 
 def _sheets(source: Source, columns: Sequence[str], scheme: str) -> Iterator[Entry]:
-    refusals: dict[str, NoColumn] = {}
-    read = 0
-    for name, rows in workbook.read(source):
-        try:
-            table = Table(rows, f"{source.name}, sheet {name}", columns, scheme)
-        except NoColumn as refusal:
-            refusals[name] = refusal
-            continue
-        source.notices += [f"sheet {name}: {notice}" for notice in table.notices]
-        count = 0
-        for entry in table.entries(f"{name}!" if read else ""):
-            count += 1
-            yield entry
-        read += bool(count)
-    if refusals and not read:
-        raise next(iter(refusals.values()))
-    source.notices += [f"sheet {name} has no class numbers" for name in refusals]
+    with workbook.open_sheets(source) as sheets:
+        tables, refusals = {}, {}
+        for name, rows in sheets.items():
+            try:
+                tables[name] = Table(rows, f"{source.name}, sheet {name}", columns, scheme)
+            except NoColumn as refusal:
+                refusals[name] = refusal
+        filled = {name: table for name, table in tables.items() if table.layout}
+        if refusals and not filled:
+            raise next(iter(refusals.values()))
+        # Beside a sheet with a telling heading, one that only has figures is more likely a cover or statistics.
+        chosen = {name: table for name, table in filled.items() if table.layout and table.layout.is_named}
+        chosen = chosen if chosen and not columns else filled
+        passed = [name for name in (*refusals, *filled) if name not in chosen]
+        source.notices += [f"sheet {name} was passed over: no column of class numbers was found" for name in passed]
+        for name, table in chosen.items():
+            source.notices += [f"sheet {name}: {notice}" for notice in table.notices]
+            yield from table.entries(f"{name}!" if len(chosen) > 1 else "")

@@ -73,7 +73,7 @@ def has_udc_signs(text: str) -> bool:
 def likeness(cell: str) -> int:
     """2 if a cell has the marks of a class number, 1 if it might be one or as well a quantity, and otherwise 0."""
     text = next(iter(split(cell[:300])), "")
-    if _DATE_OR_ISBN.match(text):
+    if _DATE_OR_ISBN.match(text) or not re.search("[0-9]", text):
         return 0
     if _SURE.match(text) or (has_udc_signs(text) and not re.fullmatch(r"[0-9]+-[0-9]+", text)):
         return 2

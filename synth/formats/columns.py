@@ -27,6 +27,7 @@ _ID = re.compile(r"001|(?:record|rec|bib|mms|system|control|item)? ?(?:id|idn)|p
                  r"|(?:record|bib|system|control) ?(?:number|no|nr)")  # fmt: skip
 _TITLE = re.compile(r"(?:245|200)\b.*|title|titel|titulo|titre|titlu|titolo")
 _MOST_TITLE_ROWS = 30
+_MOST_COLUMNS = 16_384
 
 
 class NoColumn(SynthError):
@@ -53,10 +54,15 @@ class Layout(NamedTuple):
     id_place: int | None
     title_place: int | None
 
+    @property
+    def is_named(self) -> bool:
+        """Whether a heading vouches for the columns, and not their contents alone."""
+        return any(_rank(column.label) for column in self.columns)
+
 
 def find_layout(rows: Sequence[Row], where: str, chosen: Sequence[str] = (), scheme: str = "") -> Layout:
     """Study a table's first rows. ``chosen`` names columns, and ``scheme`` breaks a tie between two schemes."""
-    table = [row.cells for row in rows]
+    table = [row.cells[:_MOST_COLUMNS] for row in rows]
     likeness = [[cells.likeness(cell) if cell.strip() else None for cell in row] for row in table]
     start = _start(table, likeness, chosen)
     headings = [cell.strip() for cell in table[start - 1]] if start else []
@@ -66,7 +72,8 @@ def find_layout(rows: Sequence[Row], where: str, chosen: Sequence[str] = (), sch
     if chosen:
         places = list(dict.fromkeys(_place(name, padded, where) for name in chosen))
     else:
-        places = _choose(padded, evidence, where, scheme)
+        listlike = any(re.match(r"\W*[0-9]|\S{1,5}$|T[1-7]", "".join(row).strip()) for row in table[start:])
+        places = _choose(padded, evidence, where, scheme, listlike)
     columns = [_column(place, padded) for place in places]
     return Layout(columns, start, headings, _first(_ID, padded, places), _first(_TITLE, padded, places))
 
@@ -140,7 +147,9 @@ def _start_of_numbers(table: list[list[str]], likeness: list[list[int | None]]) 
     return 0
 
 
-def _choose(headings: list[str], evidence: list[list[int | None]], where: str, scheme: str) -> list[int]:
+def _choose(
+    headings: list[str], evidence: list[list[int | None]], where: str, scheme: str, listlike: bool
+) -> list[int]:
     def share(place: int) -> float:
         return sum(map(bool, evidence[place])) / len(evidence[place]) if evidence[place] else 1
 
@@ -161,8 +170,8 @@ def _choose(headings: list[str], evidence: list[list[int | None]], where: str, s
         filled = [place for place in places if evidence[place]]
         general = [place for place in places if _rank(headings[place]) == 1 and share(place) >= 0.3]
         likely = [place for place in filled if share(place) >= 0.6 and 2 in evidence[place]]
-        lone = filled if len(filled) == 1 and (share(filled[0]) or len(evidence[filled[0]]) < 3) else []
-        candidates = [place for place in general if place in likely] or general or likely or lone
+        candidates = [place for place in general if place in likely] or general or likely
+        candidates = candidates or (filled if len(filled) == 1 and (share(filled[0]) or listlike) else [])
         candidates = candidates or [place for place in places if _rank(headings[place]) == 2]
     if len(candidates) == 1:
         return candidates

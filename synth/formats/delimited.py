@@ -26,6 +26,7 @@ class Row(NamedTuple):
 def read(source: Source, separator: str | None = None) -> Iterator[Row]:
     """Every row that is not empty. Without a ``separator`` it is worked out; an empty one means a single column."""
     lines = (None if line is None else source.decode(line).removeprefix("\ufeff") for _, line in source.lines())
+    lines = ("" if line and line.startswith("```") else line for line in lines)  # The fence of a pasted table.
     sample = list(islice(lines, _SAMPLE))
     declared = re.fullmatch(r'"?sep=(.)"?\s*', sample[0] or "") if sample else None
     if declared:
@@ -56,7 +57,8 @@ def _sniff(sample: list[str | None]) -> str:
         titles = next((n for n, cells in enumerate(rows) if len(cells) > 1 or not _WORDS.search(cells[0])), len(rows))
         widths = Counter(len(cells) for cells in rows[titles:])
         split = widths.total() - widths[1]
-        if 2 * split > widths.total():
+        is_prose = widths[1] and separator == "," and not any(re.search(r",\S", line) for line in body)
+        if 2 * split > widths.total() and not is_prose:
             evenest = max(count for width, count in widths.items() if width > 1)
             scores[separator] = (evenest + split) / len(rows)
     return max(scores, key=scores.__getitem__, default="")

@@ -22,10 +22,10 @@ class MarcFormat(Protocol):
 
 MARC_FORMATS: dict[str, MarcFormat] = {
     "ISO 2709": iso2709,
-    "MARCXML": marcxml,
     "MarcEdit": marclines.MRK,
     "Aleph sequential": marclines.ALEPH,
     "MARC-in-JSON": marcjson,
+    "MARCXML": marcxml,
 }
 WORKBOOK = "xlsx"
 TEXT = "text"
@@ -43,6 +43,8 @@ _UNREAD = {
 def detect(source: Source) -> str:
     """A key of ``MARC_FORMATS``, ``WORKBOOK``, or ``TEXT`` for a delimited table or a list."""
     head = source.head
+    if not head:
+        raise SynthError(f"{source.name} is empty" + (f": {source.fault}" if source.fault else ""))
     if head.startswith(b"PK\x03\x04"):
         return WORKBOOK
     for mark, what in _UNREAD.items():

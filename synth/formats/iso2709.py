@@ -97,6 +97,10 @@ def _frames(source: Source) -> Iterator[tuple[int, bytes, str | None]]:
             if block and raw[:5] == b"%05d" % (len(raw) + 1) and not _hides_a_record(raw):
                 yield start, raw, None
             elif raw:
+                # Blanks in place of the length are part of the leader, and no padding.
+                short = -raw.find(_FIELD_END) % 12
+                if short <= 5 and segment.endswith(b" " * short + raw) and not _LEADER.match(raw):
+                    start, raw = start - short, b" " * short + raw
                 frames = list(_untangle(start, raw, "" if block else "the file ends before the record does"))
                 yield from frames[oversized and not _LEADER.match(raw) :]
             oversized = False

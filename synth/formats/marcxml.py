@@ -18,7 +18,8 @@ from synth.formats.marc import CannotEdit, Edits, Extent, Field, Record, Tags, s
 from synth.formats.source import MOST_RECORD_BYTES, OVERSIZED, Source
 
 _PREFIX = rb"(?:[\w.-]{1,40}:)?"
-_BOUNDARY = re.compile(rb"record(?:\s[^<>]{0,2000})?>")
+_NAME = re.compile(rb"record(?<=[<:/]record)(?=[\s>])")
+_TAG_END = re.compile(rb"[^<>]*+>")
 _TAG_START = re.compile(rb"<(/?)%s$" % _PREFIX)
 _MARC = re.compile(rb"(?:<|&lt;)%s(?:leader|controlfield|datafield)\b" % _PREFIX)
 _OPAQUE = re.compile(rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>", re.DOTALL)
@@ -110,10 +111,10 @@ def _visible(buffer: bytes, complete: bool) -> bytes:
 
 def _cuts(visible: bytes) -> Iterator[tuple[int, bool]]:
     """Where each ``record`` element starts (True) or has ended (False)."""
-    for found in _BOUNDARY.finditer(visible):
+    for found in _NAME.finditer(visible):
         tag = _TAG_START.search(visible, max(0, found.start() - 43), found.start())
-        if tag and not found[0].endswith(b"/>"):
-            yield (found.end(), False) if tag[1] else (tag.start(), True)
+        if tag and (end := _TAG_END.match(visible, found.end())) and not end[0].endswith(b"/>"):
+            yield (end.end(), False) if tag[1] else (tag.start(), True)
 
 
 def _is_packed(buffer: bytes, start: int, end: int) -> bool:

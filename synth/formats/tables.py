@@ -20,15 +20,17 @@ class Table:
         self._rest = rows
         self.notices: list[str] = []
         sound = [row for row in self._sample if not row.damage]
-        self._layout = find_layout(sound, where, chosen, scheme) if sound else None
-        if not self._layout:
+        self.layout = find_layout(sound, where, chosen, scheme) if sound else None
+        if not self.layout:
             return
-        data = sound[self._layout.start :]
+        data = sound[self.layout.start :]
         self._first = data[0].number if data else sound[-1].number + 1
-        self._columns = [self._study(column, data, scheme) for column in self._layout.columns]
+        self._columns = [self._study(column, data, scheme) for column in self.layout.columns]
         if max(len(row.cells) for row in sound) > 1:
-            self.notices.append("read the column " + " and the column ".join(c.label for c, _ in self._columns))
-        elif self._layout.start:
+            self.notices.append(
+                f"read the column{'s' * (len(self._columns) > 1)} " + ", ".join(c.label for c, _ in self._columns)
+            )
+        elif self.layout.start:
             self.notices.append(f"took what stands above line {self._first} for a heading")
 
     def _study(self, column: Column, data: list[Row], scheme: str) -> tuple[Column, bool]:
@@ -45,7 +47,7 @@ class Table:
 
     def entries(self, sheet: str = "", separated: bool = False) -> Iterator[Entry]:
         """With ``separated``, a row that is wider than the headings has had a cell split, and is damaged."""
-        layout = self._layout
+        layout = self.layout
         width = len(layout.headings) if layout and separated and len(layout.headings) > 1 else None
         for row in chain(self._sample, self._rest):
             damage = row.damage

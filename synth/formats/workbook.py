@@ -16,8 +16,9 @@ _MOST_PART_BYTES = 256 << 20
 _MOST_ROWS = 1 << 20
 
 
-def read(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
-    """The name and rows of each sheet that is not hidden. Every cell is given as text."""
+@contextmanager
+def open_sheets(source: Source) -> Iterator[dict[str, Iterator[Row]]]:
+    """The rows of each sheet that is not hidden, by its name. Every cell is given as text."""
     import openpyxl  # It parses with defusedxml, which refuses entities.
 
     with tempfile.TemporaryFile() as file:
@@ -27,11 +28,9 @@ def read(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
             with warnings.catch_warnings(action="ignore"):
                 book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         with closing(book):
-            for sheet in book.worksheets:
-                if sheet.sheet_state == "visible":
-                    yield sheet.title, _rows(source, sheet)
-                else:
-                    source.notices.append(f"the hidden sheet {sheet.title} was not read")
+            hidden = [sheet.title for sheet in book.worksheets if sheet.sheet_state != "visible"]
+            source.notices += [f"the hidden sheet {name} was not read" for name in hidden]
+            yield {sheet.title: _rows(source, sheet) for sheet in book.worksheets if sheet.title not in hidden}
 
 
 def _inspect(source: Source, file: IO[bytes]) -> None:
