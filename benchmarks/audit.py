@@ -53,9 +53,9 @@ def _rows(path):
 
 
 def write_catalogue(path, count, records, numbers):
-    """Every fourth record brings a new number, while they last. A record is rebuilt once for each length of number, then filled in."""
+    """Every fourth record brings a new number, while they last."""
     chance = random.Random(2)
-    blanks = {}
+    blanks = {}  # A record is rebuilt once for each length of number, and then only filled in.
     with path.open("wb") as file:
         for position in range(count):
             number = numbers[position // 4] if position % 4 == 0 and position // 4 < len(numbers) else None

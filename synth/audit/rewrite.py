@@ -92,9 +92,9 @@ class Rewriter:
             return
         self.analysed += len(added)
         self.repaired += len(log)
-        for repair in log if self._log else ():
-            assert self._log is not None
-            self._log(repair)
+        if self._log:
+            for repair in log:
+                self._log(repair)
 
 
 def _repaired(number: Number, result: Result) -> str | None:

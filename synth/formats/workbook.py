@@ -16,6 +16,12 @@ _MOST_PART_BYTES = 256 << 20
 _MOST_ROWS = 1 << 20
 
 
+def read(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
+    """The sheets one after another, each with its name."""
+    with open_sheets(source) as sheets:
+        yield from sheets.items()
+
+
 @contextmanager
 def open_sheets(source: Source) -> Iterator[dict[str, Iterator[Row]]]:
     """The rows of each sheet that is not hidden, by its name. Every cell is given as text."""
