@@ -86,4 +86,5 @@ doubt(Step, second_subdivision) :- second(Step, _), not fault(Step, second_subdi
 % Of the two, the one to keep is the earlier in the order of preference.
 rank(Step, Rank) :- second(Step, _), step(Step, _Number, _From, _Way, Class, _Before, _After), preference(Class, Rank).
 rank(Step, Rank) :- second(_, Step), step(Step, _Number, _From, _Way, Class, _Before, _After), preference(Class, Rank).
-keep_second(Step) :- second(Step, First), rank(Step, Rank), Rank < Other : rank(First, Other).
+gives_way(Step, First) :- second(Step, First), rank(Step, Rank), rank(First, Other), Other <= Rank.
+keep_second(Step) :- second(Step, First), rank(Step, _), not gives_way(Step, First).
