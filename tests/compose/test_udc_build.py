@@ -208,13 +208,14 @@ def test_enumeration_equals_brute_force(write_schedule):
     digits = ["".join(each) for length in (1, 2, 3) for each in product("12", repeat=length)]
     auxiliaries = [form.format(each) for form in ("={}", "({})", "-{}", "'{}") for each in digits if len(each) < 3]
     auxiliaries.append("(0)")  # Every schedule has the head of the table of forms.
-    # Two steps from class 1: each is one auxiliary, or a narrowing of the main number.
-    texts = [main + each for main in digits if main[0] == "1" for each in ("", *auxiliaries)]
+    # Two steps from class 1. A step adds an auxiliary, or narrows the main number, which here is by one digit.
+    texts = [main for main in digits if main[0] == "1"]
+    texts += [main + each for main in texts if len(main) < 3 for each in auxiliaries]
     texts += ["1" + first + second for first, second in permutations(auxiliaries, 2)]
     licensed = {each.number for each in schedule.check_many(texts) if each.verdict == "licensed" and not each.problems}
     found = [each.number for each in schedule.compositions("1", 2)]
     assert sorted(found) == sorted(licensed - {"1"})
-    assert {"111(12)", "11-1", "1'2-1"} <= licensed and not {"12-1", "1-2", "1=2"} & licensed
+    assert {"111", "11(12)", "11-1", "1'2-1"} <= licensed and not {"12-1", "1-2", "1=2"} & licensed
     short = {each.number for each in schedule.compositions("1", 2, digits=2)}
     assert short == {each for each in found if sum(map(str.isdigit, each)) <= 2}
 

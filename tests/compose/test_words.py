@@ -182,6 +182,11 @@ def test_a_topic_that_is_only_part_of_its_class_takes_nothing_more(small):
     assert numbers(small["ddc"], "mimic thrushes in Brazil")[0] == "598.80981"
 
 
+def test_a_slip_that_is_mended_is_reported(small):
+    (problem,) = small["ddc"].suggest("French cookrey")[0].problems
+    assert (problem.code, problem.message, problem.span) == ("read-as", "'cookrey' is taken for 'cookery'", (7, 14))
+
+
 def test_each_discipline_is_shown(small):
     assert sorted(numbers(small["ddc"], "colour")) == ["155", "535", "752"]
 

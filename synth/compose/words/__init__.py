@@ -101,15 +101,21 @@ def _suggestion(
     credits = zip(words, candidate.credits, strict=True)
     uncovered = tuple(dict.fromkeys(word.text for word, credit in credits if credit < _COVERED))
     covered = tuple(dict.fromkeys(word.text for word in words if word.text not in uncovered))
-    problems = []
+    problems = [
+        Problem("read-as", "info", f"'{word.text}' is taken for '{word.read_as}'", _span(subject, [word.text]))
+        for word in words
+        if word.read_as and word.text in covered
+    ]
     if candidate.standing_room and uncovered:
         topic = [words[number].text for number in sorted(candidate.standing_room.included)]
         message = (
             f"'{' '.join(topic)}' is only a part of {lexicon.notations[candidate.standing_room.position]},"
-            " and nothing is added to a class for a topic that does not approximate the whole of it"
+            " so it takes no standard subdivision or other addition"
         )
-        start = subject.find(topic[0])
-        problems.append(
-            Problem("standing-room", "info", message, (start, subject.find(topic[-1], start) + len(topic[-1])))
-        )
+        problems.append(Problem("standing-room", "info", message, _span(subject, topic)))
     return Suggestion.of(result, input=subject, problems=tuple(problems), covered=covered, uncovered=uncovered)
+
+
+def _span(subject: str, texts: list[str]) -> tuple[int, int]:
+    start = subject.find(texts[0])
+    return start, subject.find(texts[-1], start) + len(texts[-1])

@@ -47,6 +47,13 @@ def is_all_auxiliary(words: Sequence[Word], auxiliary: frozenset[int]) -> bool:
 
 def as_bases(bases: list[Match], words: Sequence[Word], auxiliary: frozenset[int]) -> list[Match]:
     """The matches, with less credit for one that rests only on auxiliary words, if the subject has others."""
+    # Every country has the same centuries, so years alone are a poor reason to choose one.
+    bases = [
+        match.discounted(match.precision)._replace(precision=match.precision**2)
+        if match.is_only_dated(words)
+        else match
+        for match in bases
+    ]
     if is_all_auxiliary(words, auxiliary):
         return bases
     return [match.discounted(_AUXILIARY_AS_BASE) if match.named <= auxiliary else match for match in bases]

@@ -18,6 +18,7 @@ from synth.compose.words.candidate import (
     varied,
 )
 from synth.compose.words.ddc_ways import PLACES, PROPER_TABLES, Ways
+from synth.compose.words.language import PERIOD
 from synth.compose.words.lexicon import Lexicon, Listed
 from synth.compose.words.match import WHOLE_NAME, Credits, Match, merged, worth
 from synth.compose.words.subject import Word
@@ -29,6 +30,8 @@ _ROUNDS = 4
 _BASES, _HOSTS, _BEAM, _FOR_EACH_OPENING, _KEYS_A_SOLVE = 30, 20, 16, 3, 160
 _CONNECTED = 0.9
 """What remains of a word's worth for each connector on the way to it."""
+_EACH_DIGIT_OF_A_PLACE = 0.985
+"""The smaller a place, the likelier that its name is meant as an ordinary word: Reading, Bath."""
 
 
 class SchemeSearch:
@@ -169,13 +172,23 @@ class _Search:
             found = []
             for _, rank in addable[bisect_left(addable, (place.first,)) : bisect_left(addable, (place.last + "~",))]:
                 match = self._matches[rank]
+                if place.table == MAIN and match.is_only_dated(self._words) and not self._is_period_in(place, match):
+                    continue
                 gain = gain_of(self._words, draft.credits, draft.settled, match)
+                if place.table == PLACES:
+                    gain *= _EACH_DIGIT_OF_A_PLACE ** len(self._lexicon.keys[match.position])
                 # A class may share a word with an entry of its own add table, which picks out that part of it.
                 if gain > ADDITION or (place.table.endswith(":") and self._names_exactly(match)):
                     found.append((gain, match))
             found.sort(key=lambda pair: -pair[0])
             self._reached[state] = found[:_FOR_EACH_OPENING]
         return self._reached[state]
+
+    def _is_period_in(self, place: Place, match: Match) -> bool:
+        """Whether a span holds only the periods of the class's country, so that taking it names no place."""
+        lexicon = self._lexicon
+        undated = (each for each in lexicon.above(match.position) if PERIOD not in lexicon.written[each])
+        return place.shared.startswith(lexicon.keys[next(undated, match.position)])
 
     def _names_exactly(self, match: Match) -> bool:
         return match.precision == 1 and all(match.credits[number] > WHOLE_NAME for number in match.named)

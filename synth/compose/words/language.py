@@ -47,6 +47,7 @@ HISTORY = "history"
 """What a subject is taken to be about when it names only a place."""
 
 _WORD = re.compile(r"(?:[^\W\d_]\.){2,}|[^\W_]+(?:[\u0300-\u036f]+[^\W_]*)*[+#]*|[,;:&(]")
+_NUMERALS = {"i": "1", "first": "1", "1st": "1", "ii": "2", "second": "2", "2nd": "2", "iii": "3", "third": "3"}
 _SPELLINGS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
@@ -106,6 +107,8 @@ class Language:
                 tokens.append(Token(written, f"{PERIOD}{period.first}:{period.last}", phrase, alternative))
             elif not placeholders and word in PLACEHOLDERS:
                 break
+            elif len(written) > 1 and written.isupper() and not text.isupper():
+                tokens.append(Token(written, self.form(word), phrase, alternative))  # An acronym, though spelt as "it".
             elif written == ":" or word in self._grammar.prepositions:
                 phrase += 1
             elif not word or word in self._grammar.alternatives:
@@ -116,7 +119,7 @@ class Language:
 
     def form(self, word: str) -> str:
         if word not in self._forms:
-            form = word
+            form = _NUMERALS.get(word, word) if self._english else word
             for pattern, plain in _SPELLINGS if self._english else ():
                 form = pattern.sub(plain, form)
             self._forms[word] = form

@@ -12,7 +12,7 @@ Credits = tuple[float, ...]
 """For each word of the subject, how well it is expressed, from 0 to 1."""
 
 # What a word earns when it stands elsewhere than in the name that matched.
-_IN_ANOTHER_NAME, _IN_THE_PARENT, _IN_PART_OF_THE_PARENT, _EACH_STEP_UP = 0.75, 0.92, 0.78, 0.96
+_IN_ANOTHER_NAME, _IN_THE_PARENT, _IN_PART_OF_THE_PARENT, _EACH_STEP_UP = 0.95, 0.92, 0.78, 0.96
 # What a word of the name costs when the subject lacks it, beside 1 for an ordinary one.
 _IMPLIED_ABOVE, _IMPLIED_ABOVE_A_PART, _IN_A_HOST = 0.4, 0.15, 0.7
 _ALTERNATIVE, _LABEL, _UNASKED_PERIOD = 0.1, 0.04, 0.5
@@ -32,7 +32,7 @@ class Match(NamedTuple):
     named: frozenset[int]
     """The words that stand in the name itself."""
     settled: frozenset[int]
-    """Those, and the words that the classes above it imply: nothing need be added to express them."""
+    """Those, and the words that it implies otherwise: nothing need be added to express them."""
     precision: float
     """How much of the name the subject accounts for."""
     prior: float
@@ -44,6 +44,10 @@ class Match(NamedTuple):
     @property
     def fit(self) -> float:
         return _fit(self.precision)
+
+    def is_only_dated(self, words: Sequence[Word]) -> bool:
+        """Whether nothing but its years were asked for."""
+        return all(words[number].period for number in self.named)
 
     def discounted(self, factor: float) -> "Match":
         return self._replace(credits=tuple(factor * credit for credit in self.credits))
@@ -110,16 +114,17 @@ class Matcher:
         above, implied = self._context(self._lexicon.parents[position])
         if any(form[0] == PERIOD for name in names for form in name.forms):
             above = tuple(0.0 if word.period else credit for word, credit in zip(self._words, above, strict=True))
+        joined = hosting or self._lexicon.tables[position] != MAIN
+        precisions = [self._precision(name, implied, joined, hosting) for name, _ in hits]
         around = above
-        for name, credits in hits:
-            if name.kind != INCLUDED:
-                around = merged(around, tuple(_IN_ANOTHER_NAME * credit for credit in credits))
+        for (name, credits), precision in zip(hits, precisions, strict=True):
+            if name.kind != INCLUDED and len(hits) > 1:
+                around = merged(around, tuple(_IN_ANOTHER_NAME * _fit(precision) * credit for credit in credits))
         prior = _BREADTH * math.log(self._lexicon.sizes[position])
-        inherited = frozenset(number for number, credit in enumerate(above) if credit >= _INHERITED)
+        inherited = frozenset(n for n, credit in enumerate(above) if credit >= _INHERITED or around[n] > WHOLE_NAME)
         found = []
-        for name, credits in hits:
+        for (name, credits), precision in zip(hits, precisions, strict=True):
             named = frozenset(number for number, credit in enumerate(credits) if credit)
-            precision = self._precision(name, implied, hosting or self._lexicon.tables[position] != MAIN, hosting)
             factor = _fit(precision)
             if len(named) > 1 and self._turned_round(name, named):
                 factor *= _TURNED_ROUND

@@ -21,6 +21,8 @@ class Word(NamedTuple):
     standing: tuple[int, int]
     """Least for the word that the others qualify."""
     period: Period | None
+    read_as: str = ""
+    """If it was taken for a slip, the form in the schedule that is nearest."""
 
 
 def read_subject(tokens: list[Token], lexicon: Lexicon, language: Language) -> list[Word]:
@@ -42,7 +44,9 @@ def read_subject(tokens: list[Token], lexicon: Lexicon, language: Language) -> l
                 forms = {form: min(quality / best * 0.95, 1.0) for form, quality in forms.items()}
             if era := lexicon.eras.get(token.form):
                 forms |= {form: _ERA * fit for form, fit in _periods(period_of(era), lexicon).items()}
-            words.setdefault(f"{token.form} {half}", Word(token.text, forms, weight, (token.phrase, -position), period))
+            read_as = max(forms, key=forms.__getitem__) if forms and not found and len(readings) == 1 else ""
+            word = Word(token.text, forms, weight, (token.phrase, -position), period, read_as)
+            words.setdefault(f"{token.form} {half}", word)
     total = sum(word.weight for word in words.values()) or 1.0
     return [word._replace(weight=word.weight / total) for word in words.values()]
 
