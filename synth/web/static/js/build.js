@@ -1,7 +1,7 @@
 // The Build page. Its state is the address: a schedule and the number after each step.
 
-import { showAdditions } from "./build/additions.js";
-import { showBases } from "./build/bases.js";
+import { showAdditions } from "./builder/additions.js";
+import { showBases } from "./builder/bases.js";
 import { badge } from "./lib/badge.js";
 import { copy } from "./lib/copy.js";
 import { byId, fill, h } from "./lib/dom.js";
