@@ -15,7 +15,7 @@ from starlette.requests import ClientDisconnect
 import synth
 from synth.web.guard import Guard
 from synth.web.limits import Refusal
-from synth.web.routes import audits, numbers, pages
+from synth.web.routes import audits, numbers, pages, revisions
 from synth.web.routes.shapes import Error
 from synth.web.service import Service
 
@@ -29,7 +29,7 @@ def create_app(service: Service, local: bool = True, origins: Sequence[str] = ()
     """``local`` says that the server listens on loopback; ``origins`` are other sites whose pages may call it."""
     app = FastAPI(title="Synth", version=synth.__version__, description=_DESCRIPTION, docs_url=None, redoc_url=None)
     app.state.service = service
-    for router in (numbers.router, audits.router):
+    for router in (numbers.router, audits.router, revisions.router):
         app.include_router(router, responses={"default": {"model": Error, "description": "A refusal, with its cause"}})
     app.include_router(pages.router)
     mimetypes.add_type("text/javascript", ".js")  # The Windows registry may say text/plain, which browsers refuse.

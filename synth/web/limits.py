@@ -24,6 +24,8 @@ class Limits:
     """How many are kept at once."""
     audit_kept_seconds: float = 3600
     """Since it was last asked for."""
+    comparisons: int = 8
+    """How many are kept at once."""
 
 
 class Refusal(SynthError):

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from synth.web.audits import Audits
+from synth.web.comparisons import Comparisons
 from synth.web.jobs import numbers
 from synth.web.limits import Limits
 from synth.web.offer import Offer
@@ -21,6 +22,7 @@ class Service:
     pool: Pool
     audits: Audits
     reports: Lane
+    comparisons: Comparisons
 
 
 @contextmanager
@@ -32,4 +34,5 @@ def running(offer: Offer, limits: Limits, workers: int) -> Iterator[Service]:
         closing(Pool(workers, prepare, limits.solve_seconds)) as pool,
     ):
         pool.wait_until_ready()
-        yield Service(offer, limits, pool, Audits(Path(folder), limits), Lane(limits.job_seconds))
+        audits, comparisons = Audits(Path(folder), limits), Comparisons(Path(folder), limits)
+        yield Service(offer, limits, pool, audits, Lane(limits.job_seconds), comparisons)

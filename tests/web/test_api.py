@@ -1,6 +1,7 @@
 """The routes that answer at once."""
 
 import re
+from pathlib import Path
 
 import pytest
 
@@ -23,6 +24,14 @@ def test_a_route_answers_as_its_command_does(api, command, schedules, route, val
     found = api.get(f"/api/{route}", params=values).json()
     assert expected
     assert (found if route in ("suggest", "shorten") else [found]) == expected
+
+
+def test_a_diff_is_that_of_the_command_but_for_the_servers_folders(api, command, schedules):
+    expected = command("diff", schedules["old"], schedules["new"], "--format", "json").objects()
+    for change in expected:
+        change["cause"]["file"] = Path(change["cause"]["file"]).name
+    assert {"lost", "gained", "meaning"} <= {change["change"] for change in expected}
+    assert api.get("/api/diff?old=old&new=new").json()["changes"] == expected
 
 
 def test_a_batch_keeps_its_order_and_chooses_a_schedule_for_each_number(api):
@@ -62,6 +71,7 @@ def test_a_dewey_span_is_shown_although_it_looks_like_udc(api):
         ("/api/shorten?number=150.05", 422, "150.05 is unlicensed"),
         ("/api/show?notation=999", 404, "old does not list 999"),
         ("/analyze?notation=150&format=pp", 422, "only jskos"),
+        ("/api/diff?old=old&new=tiny-udc", 422, "one scheme"),
         ("/docs", 404, "/api lists the routes"),
     ],
     ids=lambda value: str(value)[:30],

@@ -178,6 +178,24 @@ def test_audit_says_why_it_cannot_read_a_file_and_tries_again(page, tmp_path):
     expect(page.locator("#rows tr")).to_contain_text(["150.05"])
 
 
+def test_revisions_shows_what_is_lost_gained_and_changed_with_a_picture(page):
+    page.goto("/revisions")
+    expect(page.locator("#new option")).to_have_text(["old", "new"])
+    press(page, "Compare")
+    expect(page.locator("#name")).to_have_text("old → new")
+    expect(page.locator("#entries > li").first).to_contain_text("New meaning")
+    page.wait_for_function("() => document.getElementById('picture').naturalWidth > 0")
+    assert_fits_a_phone(page)
+    page.reload()
+    press(page, "Lost")
+    expect(page.locator("#entries .badge.gained")).to_have_count(0)
+    page.get_by_label("Number or caption").fill("291")
+    expect(page.locator("#entries ins")).to_contain_text(["relocated to 201"])
+    expect(page.locator("#entries .witnesses li").first).to_contain_text("291 → 201")
+    page.get_by_role("link", name="291", exact=True).click()
+    expect(page.locator(".verdict")).to_contain_text("Unlicensed")
+
+
 def test_the_api_page_lists_the_routes(page):
     page.goto("/api")
     expect(page.get_by_role("heading", name="GET /analyze")).to_be_visible()
