@@ -25,6 +25,8 @@ DEWEY = """
         add T2-3-9, then T1-0901-0905
     T2-44  France
         terms French
+    T2-73  United States
+        terms USA
     T2-81  Brazil
     T2-816  São Paulo
     T2-96  Cook Islands
@@ -65,6 +67,8 @@ DEWEY = """
     901  Philosophy of history
     930-990  History of particular places
         add T2-3-9
+    944.05  France, 1804-1815
+    973  History of the United States
 """
 UDC = """
     =133.1  French
@@ -143,6 +147,8 @@ def test_the_bundled_schedules_give_the_textbook_numbers(request, name, subject,
         ("French poetry of the 1860s", "841.8"),
         ("history of Brazil", "981"),
         ("Brazil", "981"),
+        ("USA history", "973"),
+        ("French history, 1804-1815", "944.05"),
     ],
 )
 def test_the_best_dewey_number(small, subject, number):

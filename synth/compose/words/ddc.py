@@ -118,16 +118,17 @@ class _Search:
             for draft in bases[:_BASES]
             for host in self._ways.rearrangers(draft.key)
         ]
-        if PLACES in self._tables and is_all_auxiliary(words, auxiliary):
-            hosts += map(self._seed, self._home_of_places())
+        if is_all_auxiliary(words, auxiliary):
+            named = [table for table in self._checker.index.connectors if table in self._tables]
+            hosts += [self._seed(home) for table in named for home in self._home_of(table)]
         return bases, hosts
 
-    def _home_of_places(self) -> list[Match]:
-        """Where a place goes when no subject is named: the broadest class that is divided by place."""
+    def _home_of(self, table: str) -> list[Match]:
+        """Where a place or a people goes when no subject is named: the broadest class that is divided by its table."""
         lexicon = self._lexicon
         hosts = (position for position, host in enumerate(lexicon.hosts) if host)
         for position in sorted(hosts, key=lambda each: (len(lexicon.keys[each]), -lexicon.sizes[each])):
-            if any(opening.place.table == PLACES for opening in self._ways.of_host(lexicon.notations[position])):
+            if any(opening.place.table == table for opening in self._ways.of_host(lexicon.notations[position])):
                 return [Match(position, (0.0,) * len(self._words), frozenset(), frozenset(), 1.0, 0.0, hosting=True)]
         return []
 
@@ -153,13 +154,19 @@ class _Search:
             for gain, match in [(0.0, draft.base)] if pays else self._within(opening.place, draft):
                 table = self._lexicon.tables[match.position]
                 if table == opening.place.table and (key := opening.fill(self._lexicon.keys[match.position])):
+                    start = table, len(opening.head) - len(opening.strip)
+                    if draft.host and table == PLACES and key in self._checker.index.tables[MAIN].classes:
+                        start = (
+                            MAIN,
+                            0,
+                        )  # A place that is listed under the note, and not built by it, is the same place.
                     yield _Draft(
                         draft.score if pays else draft.score + gain * kept - ADDITION,
                         key,
                         merged(draft.credits, match.credits),
                         draft.settled | match.settled,
                         draft.base,
-                        (*draft.starts, (table, len(opening.head) - len(opening.strip))),
+                        (*draft.starts, start),
                         match if match.included else None,
                         owes_base=draft.owes_base and not pays,
                     )

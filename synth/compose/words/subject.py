@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from synth.compose.periods import Period
 from synth.compose.words.language import PERIOD, Language, Token, period_of
-from synth.compose.words.lexicon import Lexicon
+from synth.compose.words.lexicon import TERM, Lexicon
 
 SAME_STEM = 0.85
 _ADJECTIVE, _SAME_ROOT, _OTHER_VOWEL, _MISTYPED = 0.9, 0.75, 0.55, 0.85
@@ -68,7 +68,14 @@ def _relatives(form: str, lexicon: Lexicon, language: Language) -> dict[str, flo
             return SAME_STEM
         return _OTHER_VOWEL if language.stem(other).rstrip("aeiouy") == stem.rstrip("aeiouy") else _SAME_ROOT
 
-    return {other: quality(other) for other in lexicon.families.get(root, "").split()}
+    found = {other: quality(other) for other in lexicon.families.get(root, "").split()}
+    for position in lexicon.classes_with(form):
+        if lexicon.proper[position]:
+            # A place's other names stand for it everywhere: Dutch and Holland find the periods of the Netherlands.
+            caption, *others = lexicon.names(position)
+            if len(caption.forms) == 1 and any(name.kind == TERM and name.forms == [form] for name in others):
+                found[caption.forms[0]] = max(found.get(caption.forms[0], 0.0), SAME_STEM)
+    return found
 
 
 def _guesses(form: str, lexicon: Lexicon, language: Language) -> list[dict[str, float]]:
