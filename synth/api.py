@@ -72,9 +72,7 @@ class Schedule:
             return list(self._composer.additions(self._licensed(query), word, limit))
         if word:
             raise SynthError("a word narrows the additions to a number; for a subject, put it among the other words")
-        from synth.compose.words import Finder
-
-        return Finder(self._store, self._checker, self._options).find(query, limit)
+        return self._find(query, limit)
 
     def compositions(self, number: str, depth: int = 1, *, digits: int | None = None) -> Iterator[Result]:
         """Every licensed number up to ``depth`` additions from this one and ``digits`` long, made lazily."""
@@ -112,6 +110,12 @@ class Schedule:
     @cached_property
     def _composer(self) -> Composer:
         return composer_for(self._store, self._checker, self._options)
+
+    @cached_property
+    def _find(self) -> Callable[[str, int | None], list[Suggestion]]:
+        from synth.compose.words import Finder  # Other commands need not wait for its imports.
+
+        return Finder(self._store, self._checker, self._options).find
 
     def _licensed(self, number: str) -> str:
         result = self.check(number)

@@ -54,7 +54,7 @@ def periods_in(text: str) -> Iterator[tuple[int, int, Period]]:
     >>> [tuple(found[2]) for found in periods_in("Eighteenth-century, the 1920s, 1914-18, 332-30 BC, Apollo 11")]
     [(1700, 1799), (1920, 1929), (1914, 1918), (-332, -30)]
     """
-    for match in re.finditer(_PERIOD, text, re.VERBOSE | re.IGNORECASE) if _HINT.search(text) else ():
+    for match in re.finditer(_PERIOD, text, re.VERBOSE | re.IGNORECASE | re.ASCII) if _HINT.search(text) else ():
         period = _read(match)
         if period and period.first <= period.last <= LATEST:
             yield match.start(), match.end(), period

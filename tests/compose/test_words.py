@@ -193,7 +193,8 @@ def test_a_slip_that_is_mended_is_reported(small):
     assert (problem.code, problem.message, problem.span) == ("read-as", "'cookrey' is taken for 'cookery'", (7, 14))
 
 
-def test_each_discipline_is_shown(small):
+def test_each_discipline_is_shown(small, ddc23):
+    assert {"155.95", "391", "746.92"} <= set(numbers(ddc23, "clothing"))
     assert sorted(numbers(small["ddc"], "colour")) == ["155", "535", "752"]
 
 

@@ -17,7 +17,7 @@ from synth.schedule.store import Store
 
 _MOST_WORDS, _MOST_CHARACTERS = 24, 1000
 _MOST_RESULTS = 200
-_SAME_BASE, _SAME_WORDS, _SAME_DISCIPLINE = 0.02, 0.02, 0.05
+_SAME_BASE, _SAME_WORDS, _SAME_DISCIPLINE, _SAME_DISCIPLINE_FOR_ONE_WORD = 0.02, 0.02, 0.05, 0.12
 """What a number loses for each better one that shares this with it."""
 _COVERED = 0.2
 
@@ -86,7 +86,8 @@ def _ranked(candidates: list[Candidate], lexicon: Lexicon) -> Iterator[Candidate
 
     def likenesses(base: Match) -> list[tuple[object, float]]:
         discipline = lexicon.keys[base.position][:1]
-        return [(base.position, _SAME_BASE), (base.named, _SAME_WORDS), ((base.named, discipline), _SAME_DISCIPLINE)]
+        loss = _SAME_DISCIPLINE if len(base.credits) > 1 else _SAME_DISCIPLINE_FOR_ONE_WORD
+        return [(base.position, _SAME_BASE), (base.named, _SAME_WORDS), ((base.named, discipline), loss)]
 
     while best:
         chosen = max(best.values(), key=lambda each: each.score - sum(lost[key] for key, _ in likenesses(each.base)))

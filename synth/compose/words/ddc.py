@@ -128,7 +128,8 @@ class _Search:
         lexicon = self._lexicon
         hosts = (position for position, host in enumerate(lexicon.hosts) if host)
         for position in sorted(hosts, key=lambda each: (len(lexicon.keys[each]), -lexicon.sizes[each])):
-            if any(opening.place.table == table for opening in self._ways.of_host(lexicon.notations[position])):
+            openings = self._ways.of_host(lexicon.notations[position])
+            if any(opening.place.table == table and not opening.strip for opening in openings):
                 return [Match(position, (0.0,) * len(self._words), frozenset(), frozenset(), 1.0, 0.0, hosting=True)]
         return []
 
@@ -155,11 +156,9 @@ class _Search:
                 table = self._lexicon.tables[match.position]
                 if table == opening.place.table and (key := opening.fill(self._lexicon.keys[match.position])):
                     start = table, len(opening.head) - len(opening.strip)
-                    if draft.host and table == PLACES and key in self._checker.index.tables[MAIN].classes:
-                        start = (
-                            MAIN,
-                            0,
-                        )  # A place that is listed under the note, and not built by it, is the same place.
+                    directly = not (draft.starts or connectors or opening.zeros)
+                    if directly and table == PLACES and key in self._checker.index.tables[MAIN].classes:
+                        start = MAIN, 0  # The place may be listed under the note, and not built by it.
                     yield _Draft(
                         draft.score if pays else draft.score + gain * kept - ADDITION,
                         key,

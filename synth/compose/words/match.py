@@ -19,7 +19,7 @@ _ALTERNATIVE, _LABEL, _UNASKED_PERIOD = 0.1, 0.04, 0.5
 _AKIN = 6
 """A word is implied above a class if one there starts with as many of its letters."""
 _STRICTNESS = 0.75
-_INCLUDED, _TURNED_ROUND, _PHRASE_BROKEN = 0.95, 0.9, 0.85
+_INCLUDED, _TURNED_ROUND, _PHRASE_BROKEN, _NARROWER_THAN_ASKED = 0.95, 0.9, 0.85, 0.88
 _INHERITED = 0.55
 WHOLE_NAME = 0.9
 """The precision from which a name counts as asked for in full."""
@@ -128,6 +128,8 @@ class Matcher:
             factor = _fit(precision)
             if len(named) > 1 and self._turned_round(name, named):
                 factor *= _TURNED_ROUND
+            if precision < 1 and all(above[number] >= _IN_PART_OF_THE_PARENT for number in named):
+                factor *= _NARROWER_THAN_ASKED
             included: frozenset[int] = frozenset()
             if name.kind == INCLUDED:
                 factor *= _INCLUDED
