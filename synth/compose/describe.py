@@ -10,7 +10,8 @@ _NOTATION = re.compile(
         (?i:T(?:able)?\ ?[1-7][ABC]?\ ?[-‐-―−:]+[0-9])     # from a Dewey table
       | (?:[^\W\d_]{1,3}\ ?)?[0-9]{3}/?\.[0-9]            # with a point, perhaps after a prefix
       | (?:[A-ZУДК]{3}\ ?|[jJR])[0-9][^a-z]*$              # after the scheme's name
-      | [\[(="]*[0-9][0-9.]*(?:[-(:="'*][0-9(=]|\*\w|[A-Z][a-z])(?!\S*\s+[a-z]{3})   # with a UDC sign or a name
+      | (?![0-9]+-[0-9]+\W*\s)                            # not a span of years, but
+        [\[(="]*[0-9][0-9.]*(?:[-(:="'*][0-9(=]|\*\w|[A-Z][a-z])   # with a UDC sign or a name
     )""",
     re.VERBOSE,
 )
@@ -19,7 +20,7 @@ _NOTATION = re.compile(
 def is_subject(text: str) -> bool:
     """Whether a query is a subject in words, and not a class number.
 
-    >>> [is_subject(text) for text in ("18th century Scotland", "1984 elections", "1914-18 war", "3D printing")]
+    >>> [is_subject(text) for text in ("18th century Scotland", "1984 elections", "1914-18 War", "3D printing")]
     [True, True, True, True]
     >>> [is_subject(text) for text in ("372.4", "j823.914 ROW", "T2-94", "UDC 622", "929Curie", "821.111-2Wilde")]
     [False, False, False, False, False, False]
