@@ -11,7 +11,7 @@ from synth.errors import SynthError
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("notation", nargs="?", default="", metavar="NUMBER", help="a class, table entry or span")
     common.add_schedule_options(parser)
-    common.add_format_option(parser)
+    common.add_format_option(parser, "svg", "dot")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -22,7 +22,7 @@ def run(arguments: argparse.Namespace) -> int:
         if view := schedules.checker(candidate).show(arguments.notation):
             break
     else:
-        checker = schedules.checker(name)
+        candidate, checker = name, schedules.checker(name)
         result = checker.check([arguments.notation])[0]
         view = checker.show(result.parts[0].notation) if result.parts else None
         if view is None:
@@ -31,6 +31,11 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"{render_result(result)}\n\nThat number is not listed. Its base is:\n", file=sys.stderr)
     if arguments.format == "json":
         common.print_json(view)
+    elif arguments.format != "text":
+        from synth.revise.pictures import relatives  # Only a picture needs networkx.
+
+        drawing = relatives(schedules.store(candidate), view.notation)
+        print(drawing.svg() if arguments.format == "svg" else drawing.dot(), end="")
     else:
         print(render_class(view))
     return 0

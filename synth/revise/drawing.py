@@ -33,14 +33,14 @@ class Drawing:
 
     def add(self, box: Box, after: int | None = None, kind: str = "narrower") -> int:
         """Add a box, and give its position."""
-        self.boxes.append(box._replace(label=_shown(box.label), detail=_shown(box.detail)))
+        self.boxes.append(box._replace(label=printable(box.label), detail=printable(box.detail)))
         if after is not None:
             self.arrows.append((after, len(self.boxes) - 1, kind))
         return len(self.boxes) - 1
 
     def dot(self) -> str:
         lines = [
-            f"digraph {_quoted(_shown(self.title))} {{",
+            f"digraph {_quoted(printable(self.title))} {{",
             "  rankdir=LR;",
             '  node [shape=box, style="rounded,filled"];',
         ]
@@ -57,7 +57,7 @@ class Drawing:
         corners = self._corners(columns)
         width = max((x for x, _ in corners), default=_WIDTH) + _WIDTH + _MARGIN
         height = max((y for _, y in corners), default=0) + _HEIGHT + _MARGIN
-        title = escape(_shown(self.title))
+        title = escape(printable(self.title))
         lines = [
             f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}" '
             f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12" fill="#1c1f26">',
@@ -113,7 +113,7 @@ def _arrow(tail: tuple[int, int], head: tuple[int, int], kind: str) -> str:
     return f'<path d="{path}" fill="none" stroke="#697080"{dashes}/><path d="{tip}" fill="#697080"/>'
 
 
-def _shown(text: str) -> str:
+def printable(text: str) -> str:
     """XML has no way to write a control character."""
     return "".join(character if character.isprintable() else " " for character in text)
 

@@ -8,7 +8,8 @@ from synth.revise.change import EFFECTS, Change, Diff
 from synth.revise.compare import Revision
 from synth.revise.drawing import Box, Drawing
 from synth.revise.links import Link, Links
-from synth.revise.side import Side
+from synth.revise.side import Side, side_of
+from synth.schedule.store import Store
 
 _MOST_EDITS = 12
 _MOST_BOXES = 6
@@ -66,12 +67,13 @@ def _witnesses(drawing: Drawing, after: int, changes: list[Change]) -> None:
         drawing.add(Box(2, change.number, detail, _TONES.get(change.change, "plain")), after, "witness")
 
 
-def relatives(side: Side, text: str) -> Drawing:
+def relatives(store: Store, text: str) -> Drawing:
     """A class with its hierarchy, the sources of its notes, and the notes that draw on it."""
-    links, name = side.links, side.store.header.name
+    side = side_of(store)
+    links, name = side.links, store.header.name
     notation = side.notation(text)
     if notation is None or notation not in links:
-        raise SynthError(f"{name} does not list {text}")
+        raise SynthError(f"{name} does not list {text}" if text else "a picture needs a class: give its number")
     drawing = Drawing(f"{notation} in {name}", ["Draws on", "Hierarchy", "Narrower, and drawing on it"])
     line = [each for each in reversed(links.above(notation)) if each in side.entries] + [notation]
     box = None

@@ -56,7 +56,9 @@ class Search:
 
     def _widths(self, edits: list[Edit]) -> dict[Edit, int]:
         """How many numbers each edit may try. Changed notes, and edits with no witness yet, get the most."""
-        weights = {edit: (8 if edit.rules and edit.old and edit.new else 1) * (1 if self.found[edit] else 3) for edit in edits}
+        weights = {
+            edit: (8 if edit.rules and edit.old and edit.new else 1) * (1 if self.found[edit] else 3) for edit in edits
+        }
         total = sum(weights.values())
         return {edit: max(_NARROWEST, min(_WIDEST, _ROUND * weight // total)) for edit, weight in weights.items()}
 

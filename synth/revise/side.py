@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from synth.api import batches
 from synth.check import Checker
-from synth.result import Result, Verdict
+from synth.result import Part, Result, Verdict
 from synth.revise.edits import Edit
 from synth.revise.links import Links
 from synth.schedule.model import Entry
@@ -92,6 +92,17 @@ class Side(ABC):
     @abstractmethod
     def spans_meet(self, one: str, other: str) -> bool:
         """Whether these are two spans with some class in common."""
+
+    @abstractmethod
+    def within(self, inner: str, outer: str) -> bool: ...
+
+    @abstractmethod
+    def first_of(self, notation: str) -> str:
+        """A class, or the first class of a span."""
+
+    @abstractmethod
+    def names(self, written: str, part: Part) -> bool:
+        """Whether a notation, as an example writes it, is this part."""
 
     @abstractmethod
     def read(self, numbers: Sequence[str]) -> list[Reading]:

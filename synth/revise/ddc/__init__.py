@@ -7,13 +7,14 @@ from itertools import chain, islice
 from synth.check import Options
 from synth.check.ddc import SchemeChecker
 from synth.notation import dewey, dewey_typed
-from synth.notation.dewey import MAIN, Place, key_of, spell
+from synth.notation.dewey import MAIN, Place, key_of, spell, table_label
+from synth.result import Part
 from synth.revise.ddc.graph import graph, sources_of
 from synth.revise.ddc.reading import DeweyReading, key_for, number_for
 from synth.revise.ddc.routes import Routes, meet, place_named
 from synth.revise.edits import Edit
 from synth.revise.links import Links
-from synth.revise.sampling import in_turn, spread
+from synth.revise.sampling import first, in_turn, spread
 from synth.revise.side import Reading, Side
 from synth.schedule import ddc_notes
 from synth.schedule.ddc_facts import has_force
@@ -51,12 +52,26 @@ class SchemeSide(Side):
         return place_named(notation).table
 
     def filing_key(self, notation: str) -> tuple[str, ...]:
-        table, first, last = place_named(notation)
-        return "" if table == MAIN else table if ":" not in table else "~" + table, first, last * (first != last)
+        table, low, high = place_named(notation)
+        return "" if table == MAIN else table if ":" not in table else "~" + table, low, high * (low != high)
 
     def spans_meet(self, one: str, other: str) -> bool:
         this, that = place_named(one), place_named(other)
         return this.table == that.table and this.first != this.last and that.first != that.last and meet(this, that)
+
+    def within(self, inner: str, outer: str) -> bool:
+        return place_named(outer).contains(place_named(inner))
+
+    def first_of(self, notation: str) -> str:
+        place = place_named(notation)
+        return str(place._replace(last=place.first))
+
+    def names(self, written: str, part: Part) -> bool:
+        if (notation := self.notation(written)) is None:
+            return False
+        place = place_named(notation)
+        listed = spell(place.first) if place.table == MAIN else place.first
+        return not place.is_heading and (table_label(place.table), listed) == (part.table, part.notation)
 
     def read(self, numbers: Sequence[str]) -> list[Reading]:
         keys = list(map(key_for, numbers))
@@ -77,6 +92,16 @@ class SchemeSide(Side):
     def stages(self, edit: Edit) -> int:
         # Periods are reached through another note, such as the one that adds a literary form.
         return max((len(note.steps) + (note.kind == "periods") for note in edit.rules), default=0)
+
+    def numbers_with(self, at: str, digits: str, most: int = 6) -> list[str]:
+        """Some whole numbers that end in these digits, which belong to the table of the entry ``at``."""
+        table = place_named(at).table
+        at = at if at in self.links else str(Place(table, "", ""))
+        return first(map(number_for, self.routes.carried(at, table, digits)), 1 if table == MAIN else most)
+
+    def witness(self, at: str, digits: str) -> str:
+        """One such number; or the digits as their table writes them, if nothing leads there."""
+        return next(iter(self.numbers_with(at, digits, 1)), str(Place(place_named(at).table, digits, digits)))
 
     def _own_digits(self, edit: Edit, place: Place, marks: Sequence[Place]) -> Iterator[str]:
         """Digits of the edit's own table: the class or a span's base, what its notes add, and the classes under it."""

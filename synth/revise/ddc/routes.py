@@ -89,7 +89,7 @@ class Routes:
             dated = (whole for key in self.listed(opening.place) if (whole := opening.fill(key)))
             streams.append(islice((whole for whole in dated if whole in self.index.tables[MAIN].periods), 3))
         if hops and (dense or not opening.zeros and not opening.place.first):
-            inner = (each for hung in self._on_spans(opening.place) for each in self.openings.through(opening, hung))
+            inner = (each for hung in self.on_spans(opening.place) for each in self.openings.through(opening, hung))
             streams.append(in_turn(islice(self.fills(each, (), hops - 1), 4) for each in spread(list(inner), 10)))
         return in_turn(streams)
 
@@ -99,6 +99,13 @@ class Routes:
         openings.sort(key=lambda opening: opening.place not in marks)
         unlisted = (key + digit for digit in "91")
         return in_turn([*(self.fills(opening, marks) for opening in openings), unlisted])
+
+    def periods_after(self, key: str) -> Iterator[str]:
+        """Keys that add one of its periods to a number, directly or through an add table."""
+        periods = self.index.periods_of(key)
+        level = self.openings.after(key) if periods else []
+        level += [e for o in level for hung in self.on_spans(o.place) for e in self.openings.through(o, hung)]
+        return in_turn(self.fills(each) for each in level if periods and each.place == periods.place)
 
     def added(self, table: str, base: str, stage: Sequence[Source], marks: Sequence[Place] = ()) -> Iterator[str]:
         """A table's own digits, one stage of a note on from a base."""
@@ -183,12 +190,12 @@ class Routes:
         """The digits after which a class's periods may be added."""
         level = [each for start in (key, key[:-1]) if start for each in self.openings.after(start) if not each.zeros]
         for _ in range(_MOST_HOPS):
-            level += [e for o in level for hung in self._on_spans(o.place) for e in self.openings.through(o, hung)]
+            level += [e for o in level for hung in self.on_spans(o.place) for e in self.openings.through(o, hung)]
             yield from (each.head for each in level if (each.place, each.strip) == periods[1:])
             keys = first((whole for each in level for whole in self.fills(each) if whole.startswith(key)), 12)
             level = [each for whole in keys for each in self.openings.after(whole) if not each.zeros]
 
-    def _on_spans(self, place: Place) -> list[tuple[Class, Add, str]]:
+    def on_spans(self, place: Place) -> list[tuple[Class, Add, str]]:
         """The add notes that stand on spans that meet a place."""
         if place.table not in self._span_notes:
             hung = self.openings.hung(place.table)

@@ -8,7 +8,8 @@ from synth.check import Options
 from synth.check.udc import SchemeChecker
 from synth.notation import udc
 from synth.notation.udc_parser import parse
-from synth.notation.udc_path import Range, listing, path_of
+from synth.notation.udc_path import Range, listing, path_of, spell
+from synth.result import Part
 from synth.revise.edits import Edit
 from synth.revise.links import Links
 from synth.revise.sampling import first, in_turn
@@ -58,6 +59,17 @@ class SchemeSide(Side):
         this, that = listing(one), listing(other)
         spans = [each for each in (this.range, that.range) if each and each.first != each.last]
         return len(spans) == 2 and this.home == that.home and meet(*spans)
+
+    def within(self, inner: str, outer: str) -> bool:
+        this, that = listing(inner).range, listing(outer).range
+        return bool(this and that and that.contains(this))
+
+    def first_of(self, notation: str) -> str:
+        place = listing(notation).range
+        return spell(place.first) if place and place.first != place.last else notation
+
+    def names(self, written: str, part: Part) -> bool:
+        return (canonical(written) or written) == (canonical(part.notation) or part.notation)
 
     def read(self, numbers: Sequence[str]) -> list[Reading]:
         findings = self.checker.judge(map(parse, numbers))

@@ -83,7 +83,7 @@ class Routes:
     def numbers(self, path: str, owner: str, marks: Sequence[Range] = (), hops: int = _MOST_HOPS) -> Iterator[str]:
         """A class as a number: alone if it can stand alone, and else on classes in and around its scope."""
         if not owner:
-            hosts = self._main_classes if path.startswith(_DEPENDENT) else [""]
+            hosts = self.main_classes if path.startswith(_DEPENDENT) else [""]
             yield from (host + spell(path) for host in hosts)
             return
         notes = [
@@ -99,6 +99,11 @@ class Routes:
         owners = self.index.owners_near(path)
         return in_turn((each[len(owner) :] for each in spread(self._paths.get(owner, []), 5)) for owner in owners)
 
+    def scope_of(self, path: str, owner: str) -> Sequence[Range]:
+        """Where a special auxiliary is offered: by the nearest scope note, or else under its owner."""
+        noted = next((node.applies for node in self.index.above(path) if node.owner == owner and node.applies), None)
+        return noted.ranges if noted else self._home(owner)
+
     def _home(self, owner: str) -> list[Range]:
         return [self.index.homes[owner]] if owner in self.index.homes else []
 
@@ -112,7 +117,7 @@ class Routes:
         return listed.owner if listed else next((node.owner for node in self.index.above(place.first)), "")
 
     @cached_property
-    def _main_classes(self) -> list[str]:
+    def main_classes(self) -> list[str]:
         paths = [path for path in self.listed(Range("0", "9")) if not any(n.status for n in self.index.above(path))]
         return [spell(path) for path in spread(sorted(paths, key=len)[:40], 3)] or ["0"]
 

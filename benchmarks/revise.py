@@ -1,0 +1,80 @@
+"""Time a one-note diff against compiling its two schedules, and count the witnesses for seeded mutations.
+
+python benchmarks/revise.py [--schedule NAME|PATH]... [--mutations N] [--seed N]
+"""
+
+import argparse
+import re
+import sys
+import time
+from collections import Counter
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+sys.path[:0] = [str(Path(__file__).resolve().parent.parent / folder) for folder in ("", "tests/revise")]
+
+from mutations import Mutation, dewey_walk, first_changed, mutations, trials, udc_pairs  # noqa: E402
+
+from synth.check import Checker, checker_for  # noqa: E402
+from synth.errors import SynthError  # noqa: E402
+from synth.revise import Revision, diff  # noqa: E402
+from synth.schedule import reader  # noqa: E402
+from synth.schedule.locate import locate  # noqa: E402
+from synth.schedule.model import Document  # noqa: E402
+from synth.schedule.store import Store  # noqa: E402
+
+
+def timing(name: str, seed: int, count: int) -> None:
+    """Nothing is cached: each diff reads and compiles both schedules, as a first run would."""
+    path = locate(name)
+    for mutation in islice(mutations(reader.read(path), seed), count):
+        start = time.process_time()
+        old, new = Store.of(reader.read(path)), Store.of(mutation.applied(reader.read(path)))
+        try:
+            checker_for(old), checker_for(new)
+        except SynthError:
+            continue
+        compiled = time.process_time() - start
+        found = diff(Revision(old, new))
+        whole = time.process_time() - start
+        print(
+            f"{name}: {mutation.kind:8} compile {compiled:.2f} s, whole diff {whole:.2f} s, "
+            f"ratio {whole / compiled:.2f}, {found.searched:,} numbers searched"
+        )
+
+
+def blind(document: Document, mutation: Mutation, before: Checker, after: Checker) -> str:
+    """A number whose verdict changes: among the schedule's examples, or by trying digits near the mutation."""
+    numbers = [note.values[0] for e in document.entries.values() for note in e.of_kind("example", "counter-example")]
+    if document.header.scheme == "udc":
+        return first_changed(numbers + udc_pairs(document, mutation.entry, 3000), before, after)
+    place = re.match(r"[0-9.]*", mutation.entry.notation)
+    start = place[0].rstrip("0") if place else ""
+    starts = [start, start[:-1]] if start else [n for n in numbers if len(n) < 7][::40]
+    return first_changed(numbers + dewey_walk(starts, [before, after], 5, 30), before, after)
+
+
+def mutation_run(name: str, seed: int, count: int) -> None:
+    store = Store.open(name)
+    tally: Counter[str] = Counter()
+    for trial in islice(trials(store, seed, partial(blind, store.document)), count):
+        outcome = "witnessed" if trial.witnesses else "missed" if trial.missed else "without effect"
+        tally.update({outcome: 1, "witnesses": len(trial.witnesses), "false witnesses": len(trial.false)})
+        if not trial.witnesses or trial.false:
+            numbers = " ".join([trial.missed, *(change.number for change in trial.false)])
+            print(f"  {'false witness' if trial.false else outcome}: {trial.mutation} {numbers}", flush=True)
+    share = tally["witnessed"] / max(tally["witnessed"] + tally["missed"], 1)
+    print(f"{name}: {share:.1%} witnessed; " + ", ".join(f"{n} {what}" for what, n in sorted(tally.items())))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--schedule", action="append", help="default: ddc23 and udc")
+    parser.add_argument("--timings", type=int, default=4, metavar="N")
+    parser.add_argument("--mutations", type=int, default=100, metavar="N")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    for schedule in arguments.schedule or ["ddc23", "udc"]:
+        timing(schedule, arguments.seed, arguments.timings)
+        mutation_run(schedule, arguments.seed, arguments.mutations)

@@ -1,0 +1,102 @@
+"""Dewey notes that can never apply: the rules license no number by them."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from synth.api import batches
+from synth.notation.dewey import MAIN
+from synth.revise.ddc import SchemeSide
+from synth.revise.ddc.reading import key_for, number_for
+from synth.revise.ddc.routes import place_named
+from synth.revise.finding import Finding
+from synth.revise.sampling import first, in_turn, spread
+from synth.schedule.ddc_index import Add
+from synth.schedule.model import STATUS_KINDS, Entry, Note
+
+_EFFORTS = (2, 12, 150)
+"""How many numbers are tried for a note that none has yet been found for, round by round."""
+
+
+def dead_notes(side: SchemeSide) -> Iterator[Finding]:
+    yield from _misplaced(side)
+    yield from _underived(side)
+    yield from _unfollowed(side)
+
+
+def _misplaced(side: SchemeSide) -> Iterator[Finding]:
+    """Notes that stand where the rules never look for them."""
+    for notation, entry in side.entries.items():
+        place = place_named(notation)
+        is_add_table = place.table.endswith(":") and not place.first
+        statuses = entry.of_kind(*STATUS_KINDS)
+        faults = [(note, "a class has one status, and an earlier note gives it") for note in statuses[1:]]
+        for note in entry.notes:
+            if note.kind == "zeros" and place.is_heading and not note.throughout and not is_add_table:
+                faults.append((note, "a span is no number: write 'throughout:' to reach the classes in it"))
+            elif note.kind == "periods" and place.table != MAIN:
+                faults.append((note, "only a class of the main schedule has periods"))
+            elif note.kind == "preference" and notation != "T1":
+                faults.append((note, "an order of preference stands on T1"))
+            elif note.kind == "add" and note.throughout and not _serves(side, entry, note):
+                faults.append((note, "no class is listed under this entry"))
+        for note, message in faults:
+            yield Finding.on("dead-note", entry, note, side.witness(notation, place.first), message)
+
+
+def _serves(side: SchemeSide, entry: Entry, note: Note) -> bool:
+    return any(add.licence.note == note.text for add in side.routes.notes.get(entry.notation, ()))
+
+
+def _underived(side: SchemeSide) -> Iterator[Finding]:
+    built = {
+        notation: side.numbers_with(notation, place.first)
+        for notation, entry in side.entries.items()
+        if entry.of_kind("built") and not (place := place_named(notation)).is_heading
+    }
+    readings = side.read_all(number for numbers in built.values() for number in numbers)
+    for notation, numbers in built.items():
+        if numbers and all(readings[n].verdict != "licensed" and not readings[n].withdrawn for n in numbers):
+            entry = side.entries[notation]
+            yield Finding.on("dead-note", entry, entry.of_kind("built")[0], numbers[0], "no note builds this number")
+
+
+def _unfollowed(side: SchemeSide) -> Iterator[Finding]:
+    """Add notes whose first step no licensed number takes."""
+    waiting = {add.id: (add, bases) for adds in side.routes.notes.values() for add, bases in adds.items()}
+    tried: dict[int, list[str]] = {}
+    for effort in _EFFORTS:
+        tried = {id: first(_through(side, add, bases, effort), effort) for id, (add, bases) in waiting.items()}
+        for batch in batches(dict.fromkeys(key_for(number) for numbers in tried.values() for number in numbers)):
+            for readings in side.checker.judge(batch).licensed.values():
+                for step in (step for last in readings for step in last.chain()):
+                    waiting.pop(step.note.id if step.note else 0, None)
+    samples = {id: next(iter(tried[id]), "") for id in waiting}
+    results = dict(zip(samples, side.check(samples.values()), strict=True))
+    for id, (add, bases) in waiting.items():
+        if entry := side.entries.get(add.licence.at):
+            result = results[id]
+            if not samples[id]:
+                reason = "nothing leads to it, or it has nothing to take"
+            elif result.verdict == "licensed":
+                reason = "other classes own the digits that it would add"
+            else:
+                reason = "; ".join(problem.message for problem in result.problems[:1])
+            note = next((each for each in entry.notes if each.text == add.licence.note), None)
+            witness = samples[id] or side.witness(entry.notation, bases[0])
+            yield Finding.on("dead-note", entry, note, witness, f"no licensed number follows this note: {reason}")
+
+
+def _through(side: SchemeSide, add: Add, bases: list[str], effort: int) -> Iterator[str]:
+    """Numbers that would follow a note."""
+    routes, at, sources = side.routes, add.licence.at, add.steps[0].sources
+    bearer = place_named(at)
+    marks = [source.place for source in sources if source.place] if effort > _EFFORTS[0] else []
+    own = in_turn(routes.added(bearer.table, base, sources, marks) for base in spread(bases, effort))
+    own = (digits for digits in own if not bearer.is_heading or bearer.covers(digits))
+    if bearer.table == MAIN:
+        return map(number_for, own)
+    streams = [in_turn(islice(routes.carried(at, bearer.table, digits), effort) for digits in islice(own, effort))]
+    if any(source.place is None for source in sources):  # The periods are those of the number that leads here.
+        hosts = first(routes.carried(at, bearer.table, bases[0]), effort)
+        streams.append(in_turn(routes.periods_after(host.rstrip("0")) for host in hosts if host.strip("0")))
+    return map(number_for, in_turn(streams))

@@ -1,0 +1,43 @@
+"""What testing a schedule reports."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from synth.schedule.model import Entry, Note
+
+CODES = {
+    "example": "an example is not licensed, or has other parts",
+    "counter-example": "a counter-example is licensed, or is refused for another reason",
+    "notation": "a notation makes no sense where it stands",
+    "dangling": "a note refers to nothing",
+    "empty-span": "a span runs backwards or holds nothing",
+    "overlap": "two spans cross",
+    "cycle": "parallel divisions or relocations never end",
+    "dead-note": "a note can never apply",
+    "collision": "two routes give the same digits different meanings",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A fault at one line of a schedule. ``number`` is a witness: a number or notation that runs into it."""
+
+    code: str
+    file: str
+    line: int
+    at: str
+    number: str
+    message: str
+
+    @classmethod
+    def on(cls, code: str, entry: Entry, note: Note | None, number: str, message: str) -> "Finding":
+        where = note or entry
+        return cls(code, where.file, where.line, entry.notation, number, message)
+
+
+class Case(NamedTuple):
+    """An example or counter-example that was run."""
+
+    entry: Entry
+    note: Note
+    failure: Finding | None

@@ -1,0 +1,81 @@
+"""Testing a schedule: its examples, and the faults that can be found without any."""
+
+import re
+from collections.abc import Collection, Iterator
+from importlib import import_module
+from typing import NamedTuple
+
+from synth.errors import ScheduleError
+from synth.revise import examples
+from synth.revise.finding import CODES, Case, Finding
+from synth.revise.memory import paused_collection
+from synth.revise.side import Side, side_of
+from synth.schedule.model import Document
+from synth.schedule.store import Store
+
+_FAULT = re.compile(r"(.*):(\d+):\d+: (.*)", re.DOTALL)
+_REFUSALS = {"in a circle": "cycle", "run upward": "empty-span"}
+
+
+class Report(NamedTuple):
+    schedule: str
+    cases: list[Case]
+    findings: list[Finding]
+    """The failed cases and all else, in the order of the text."""
+    checks: list[str]
+    """The codes that were looked for, apart from the examples'."""
+
+
+def examine(store: Store, ignored: Collection[str] = ()) -> Report:
+    """Raises ScheduleError only if the text cannot be read at all."""
+    side, findings = _compiled(store)
+    with paused_collection():
+        cases = [case for case in examples.run(side) if case.note.kind not in ignored]
+        findings += [case.failure for case in cases if case.failure]
+        findings += _overlaps(side)
+        findings += import_module(f"synth.revise.{store.header.scheme}.lint").findings(side)
+    kept = sorted({each for each in findings if each.code not in ignored}, key=lambda f: (f.file, f.line, f.message))
+    checks = [code for code in CODES if code not in (*ignored, "example", "counter-example")]
+    return Report(store.header.name, cases, kept, checks)
+
+
+def _compiled(store: Store) -> tuple[Side, list[Finding]]:
+    """The schedule less any lines that the compiler refuses, and a finding for each of those."""
+    document, findings = store.document, list[Finding]()
+    while True:
+        try:
+            return side_of(store), findings
+        except ScheduleError as error:
+            refused = {(found[1], int(found[2])): found[3] for found in map(_FAULT.match, error.faults) if found}
+            fresh = list(_refusals(document, refused))
+            if not fresh:
+                raise
+        findings += fresh
+        entries = {
+            notation: entry._replace(notes=tuple(n for n in entry.notes if (n.file, n.line) not in refused))
+            for notation, entry in document.entries.items()
+            if (entry.file, entry.line) not in refused
+        }
+        document = document._replace(entries=entries)
+        store = Store.of(document)
+
+
+def _refusals(document: Document, refused: dict[tuple[str, int], str]) -> Iterator[Finding]:
+    for entry in document.entries.values():
+        for note in (None, *entry.notes):
+            if message := refused.get(((note or entry).file, (note or entry).line)):
+                code = next((code for words, code in _REFUSALS.items() if words in message), "notation")
+                yield Finding.on(code, entry, note, entry.notation, message)
+
+
+def _overlaps(side: Side) -> Iterator[Finding]:
+    """Spans may nest, but where two cross, neither's notes come first."""
+    spans = sorted((each for each in side.entries if side.spans_meet(each, each)), key=side.filing_key)
+    open_spans: list[str] = []
+    for span in spans:
+        open_spans = [each for each in open_spans if side.spans_meet(each, span) or side.within(span, each)]
+        for other in open_spans:
+            if side.spans_meet(other, span) and not side.within(span, other) and not side.within(other, span):
+                message = f"{span} crosses {other}, and neither holds the other"
+                yield Finding.on("overlap", side.entries[span], None, side.first_of(span), message)
+        open_spans.append(span)
