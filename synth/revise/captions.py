@@ -1,6 +1,7 @@
 """Comparing captions, which are all that a schedule says of what its classes mean."""
 
 import re
+from itertools import product
 
 _STEM = 5
 _EMPTY = frozenset(("and", "the", "for", "other", "with", "their", "gener", "parti", "speci", "from"))
@@ -20,7 +21,11 @@ def akin(one: str, other: str) -> bool:
     >>> akin("Philosophy of art", "Philosophical theory"), akin("Other serials", "Other microbes")
     (True, False)
     """
-    return bool(_stems(one) & _stems(other)) or plain_words(one) == plain_words(other) != ""
+    pairs = (sorted(pair, key=len) for pair in product(_stems(one), _stems(other)))
+    return (
+        any(short == long or (len(short) > 3 and long.startswith(short)) for short, long in pairs)
+        or plain_words(one) == plain_words(other) != ""
+    )
 
 
 def _stems(caption: str) -> set[str]:

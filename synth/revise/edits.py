@@ -11,7 +11,7 @@ from synth.revise.change import Cause, Change
 from synth.schedule.model import STATUS_KINDS, Entry, Note
 
 _WORDS = ("terms", "including", "note", "caption")
-_NOT_COMPARED = ("example", "counter-example", "since")
+_NOT_COMPARED = ("example", "counter-example", "since", "collision-accepted")
 _SCOPES = ("applies-to", "not-in")
 _MOVES = ("class-moved", "class-removed")
 _NOTHING = Entry("")

@@ -81,6 +81,13 @@ class SchemeSide(Side):
     def starts(self, edit: Edit, nearby: Sequence[str]) -> Iterable[str]:
         place, marks = place_named(edit.notation), _marks(edit, nearby)
         own = list(islice(self._own_digits(edit, place, marks), 4 * _MOST_UNDER))
+        entry = self.entries.get(edit.notation)
+        examples = (
+            [self.canonical(note.values[0]) for note in entry.of_kind("example", "counter-example")] if entry else []
+        )
+        return in_turn([self._carried(edit, place, own), filter(None, examples)])
+
+    def _carried(self, edit: Edit, place: Place, own: list[str]) -> Iterator[str]:
         if place.table == MAIN:
             drawn = in_turn(islice(self.routes.carried(edit.notation, MAIN, digits), 1, None) for digits in own)
             return map(number_for, in_turn([own, drawn]))

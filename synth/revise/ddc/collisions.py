@@ -1,38 +1,57 @@
 """Digits that two routes license with different meanings. Keeping routes apart is what the zeros are for."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from typing import NamedTuple
 
 from synth.api import batches
 from synth.check.ddc.judge import propose
 from synth.check.ddc.propose import Step
-from synth.notation.dewey import Place, spell
-from synth.revise.captions import akin
+from synth.notation.dewey import MAIN, Place, spell
+from synth.result import Licence
+from synth.revise.captions import akin, plain_words
 from synth.revise.ddc import SchemeSide
 from synth.revise.ddc.reading import key_for, senses_of
 from synth.revise.finding import Finding
 from synth.revise.sampling import first, in_turn, spread
-from synth.revise.side import Sense
-from synth.schedule.ddc_index import SUBDIVISIONS, Index, Source
+from synth.schedule.ddc_index import SUBDIVISIONS, Class, Index, Source
 
 _PER_STAGE = 24
-_Fork = tuple[Step, Step]
-"""The steps at which two readings part."""
+
+
+class _Clash(NamedTuple):
+    """Two licensed readings of a number, charged to an entry or to one note of it."""
+
+    at: str
+    note: str
+    whole: bool
+    """Whether the number ends at that entry, so that what is found of it holds for all under it."""
+    alike: bool
+    number: str
+    message: str
 
 
 def collisions(side: SchemeSide) -> Iterator[Finding]:
+    """One finding for each line at which routes meet. A class answers for all that is listed under it."""
     index = side.checker.index
-    keys = [key for key in dict.fromkeys(_candidates(side)) if _has_two_ends(index, key)]
-    reported = set()
+    keys = [key for key in sorted(set(_candidates(side)), key=lambda key: (len(key), key)) if _has_two_ends(index, key)]
+    clashes = []
     for batch in batches(keys):
         # With owners off, the rules also license the routes that a listed class hides.
-        for position, ends in sorted(side.checker.judge(batch, owners=False).licensed.items()):
+        hidden = side.checker.judge(batch, owners=False).licensed
+        for position, ends in sorted(hidden.items()):
             readings = sorted((end.chain() for end in ends), key=lambda chain: [step.id for step in chain])
-            for one, other in combinations(readings, 2):
-                finding = _collision(side, spell(batch[position]), one, other)
-                if finding and (finding.file, finding.line) not in reported:
-                    reported.add((finding.file, finding.line))
-                    yield finding
+            readings = [each for each in readings if not _takes_nothing(each)]
+            clashes += [_clash(index, spell(batch[position]), readings[0], other) for other in readings[1:]]
+    settled = set()
+    for clash in clashes:
+        entry = side.entries.get(clash.at)
+        if entry is None or (clash.at, clash.note) in settled or (clash.alike and not clash.whole):
+            continue
+        settled.add((clash.at, clash.note))
+        if not clash.alike and not entry.of_kind("collision-accepted"):
+            note = next((each for each in entry.notes if each.text == clash.note), None)
+            yield Finding.on("collision", entry, note, clash.number, clash.message)
 
 
 def _candidates(side: SchemeSide) -> Iterator[str]:
@@ -73,32 +92,45 @@ def _has_two_ends(index: Index, key: str) -> bool:
     return len(list(islice(ends, 2))) == 2
 
 
-def _collision(side: SchemeSide, number: str, one: list[Step], other: list[Step]) -> Finding | None:
-    index = side.checker.index
-    senses = [senses_of(index, one), senses_of(index, other)]
-    if _alike(*senses):
-        return None
-    shared = next(at for at, (this, that) in enumerate(zip(one, other, strict=False)) if this is not that)
-    step = one[shared]
-    if step.listed.notation not in side.entries:
-        return None
-    hides = (step.text, step.note, step.zeros) == (other[shared].text, other[shared].note, other[shared].zeros)
-    if hides and len(step.listed.key) > len(other[shared].listed.key) and not step.listed.span:
-        if _overrides(index, step, other[shared:]):
-            return None
-        entry, note = side.entries[step.listed.notation], None
-    else:
-        noted = next((each.note for each in (*other[shared:], *one[shared:]) if each.note), None)
-        entry = side.entries.get(noted.licence.at if noted else "") or side.entries[step.listed.notation]
-        note = next((each for each in entry.notes if noted and each.text == noted.licence.note), None)
+def _clash(index: Index, number: str, one: list[Step], other: list[Step]) -> _Clash:
+    """``one`` is the reading that the checker finds first."""
+    senses = senses_of(index, one), senses_of(index, other)
     spelt = [" + ".join(f"{sense.at} {sense.caption}".strip() for sense in each) for each in senses]
-    return Finding.on("collision", entry, note, number, f"it is both {spelt[0]}, and {spelt[1]}")
+    message = f"it is both {spelt[0]}, and {spelt[1]}"
+    fork = next(at for at, (step, rival) in enumerate(zip(one, other, strict=False)) if step is not rival)
+    step, rival, onward = one[fork], other[fork], other[fork + 1 :]
+    same_way = (step.text, step.note, step.zeros) == (rival.text, rival.note, rival.zeros)
+    hider = _broadest(index, step, len(rival.listed.key)) if same_way else None
+    this, that = senses[0][-1], senses[1][-1]
+    alike = this.at == that.at or plain_words(this.caption) == plain_words(that.caption) != ""
+    noted = next((each for each in (*onward[:1], rival, step, *onward, *one[fork:]) if each.note), None)
+    if hider and onward and onward[0].stage > 1:
+        hider = None  # The class is not at fault: nothing marks where one stage of the note ends.
+    elif not hider and (added := _on_subdivision(one[fork:], other[fork:]) or _on_subdivision(other[fork:], one[fork:])):
+        hider = _broadest(index, added, 0)
+    if hider:
+        alike = alike or akin(this.caption, that.caption)
+        return _Clash(hider.notation, "", one[-1].listed is hider, alike, number, message)
+    licence = noted.note.licence if noted and noted.note else Licence(step.listed.notation, "")
+    return _Clash(licence.at, licence.note, False, alike, number, message)
 
 
-def _alike(one: Sequence[Sense], other: Sequence[Sense]) -> bool:
-    """Whether two readings say the same: they end in one class, or in classes with kindred captions."""
-    return one[-1].at == other[-1].at or akin(one[-1].caption, other[-1].caption)
+def _on_subdivision(one: list[Step], other: list[Step]) -> Step | None:
+    """A step that adds a table's entry on the very digits where the other reading has a standard subdivision."""
+    subdivisions = {step.text for step in other if step.zeros}
+    added = (step for step in one if step.note and step.listed.table not in (MAIN, SUBDIVISIONS))
+    return next((step for step in added if not step.source.strip and step.text in subdivisions), None)
 
 
-def _overrides(index: Index, listed: Step, hidden: list[Step]) -> bool:
-    return False
+def _takes_nothing(reading: list[Step]) -> bool:
+    """Whether a step stops at a class above the span that its note names, as only a hidden route can."""
+    return any(
+        step.note and onward.zeros and len(step.listed.key) <= len(step.source.strip) for step, onward in pairwise(reading)
+    )
+
+
+def _broadest(index: Index, step: Step, beyond: int) -> Class | None:
+    """The first class that owns a step's digits, past so many of them."""
+    classes = index.tables[step.listed.table].classes
+    found = (classes.get(step.text[:length]) for length in range(beyond + 1, len(step.text) + 1))
+    return next((listed for listed in found if listed and not listed.built and not listed.span), None)

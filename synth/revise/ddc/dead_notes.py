@@ -48,10 +48,13 @@ def _serves(side: SchemeSide, entry: Entry, note: Note) -> bool:
 
 
 def _underived(side: SchemeSide) -> Iterator[Finding]:
+    """Classes marked as built that nothing builds, unless a counter-example shows that this is meant."""
     built = {
         notation: side.numbers_with(notation, place.first)
         for notation, entry in side.entries.items()
-        if entry.of_kind("built") and not (place := place_named(notation)).is_heading
+        if entry.of_kind("built")
+        and not entry.of_kind("counter-example")
+        and not (place := place_named(notation)).is_heading
     }
     readings = side.read_all(number for numbers in built.values() for number in numbers)
     for notation, numbers in built.items():
@@ -63,16 +66,24 @@ def _underived(side: SchemeSide) -> Iterator[Finding]:
 def _unfollowed(side: SchemeSide) -> Iterator[Finding]:
     """Add notes whose first step no licensed number takes."""
     waiting = {add.id: (add, bases) for adds in side.routes.notes.values() for add, bases in adds.items()}
+    examples = [side.canonical(note.values[0]) for entry in side.entries.values() for note in entry.of_kind("example")]
+    for followed in _followed(side, list(filter(None, examples)), True):
+        waiting.pop(followed, None)
     tried: dict[int, list[str]] = {}
     for effort in _EFFORTS:
         tried = {id: first(_through(side, add, bases, effort), effort) for id, (add, bases) in waiting.items()}
-        for batch in batches(dict.fromkeys(key_for(number) for numbers in tried.values() for number in numbers)):
-            for readings in side.checker.judge(batch).licensed.values():
-                for step in (step for last in readings for step in last.chain()):
-                    waiting.pop(step.note.id if step.note else 0, None)
+        # Periods are often listed as classes. They hide the note that adds them, but serve it.
+        dated = {id for id in waiting if any(source.place is None for source in waiting[id][0].steps[0].sources)}
+        for ids, owners in ((dated, False), (waiting.keys() - dated, True)):
+            for followed in _followed(side, [number for id in sorted(ids) for number in tried[id]], owners):
+                if owners or followed in dated:
+                    waiting.pop(followed, None)
     samples = {id: next(iter(tried[id]), "") for id in waiting}
     results = dict(zip(samples, side.check(samples.values()), strict=True))
     for id, (add, bases) in waiting.items():
+        table = place_named(add.licence.at).table
+        if table != MAIN and not table.endswith(":") and not side.numbers_with(add.licence.at, bases[0]):
+            continue  # A partial schedule may give one of Dewey's own tables, and not the notes that lead there.
         if entry := side.entries.get(add.licence.at):
             result = results[id]
             if not samples[id]:
@@ -84,6 +95,13 @@ def _unfollowed(side: SchemeSide) -> Iterator[Finding]:
             note = next((each for each in entry.notes if each.text == add.licence.note), None)
             witness = samples[id] or side.witness(entry.notation, bases[0])
             yield Finding.on("dead-note", entry, note, witness, f"no licensed number follows this note: {reason}")
+
+
+def _followed(side: SchemeSide, numbers: list[str], owners: bool) -> Iterator[int]:
+    """The add notes in the licensed readings of these numbers."""
+    for batch in batches(dict.fromkeys(map(key_for, numbers))):
+        for ends in side.checker.judge(batch, owners).licensed.values():
+            yield from (step.note.id for end in ends for step in end.chain() if step.note)
 
 
 def _through(side: SchemeSide, add: Add, bases: list[str], effort: int) -> Iterator[str]:

@@ -77,7 +77,8 @@ def _faults_of_sources(side: SchemeSide, bearer: Place, note: Note) -> Iterator[
                 yield "empty-span", f"{place} runs backwards", digits
             elif any(each.contains(place) for each in step.excepted):
                 yield "empty-span", f"the exceptions leave nothing of {place}", digits
-            elif not _stated(side, place):
+            elif not _stated(side, place) and not (note.kind == "periods" and place.table in side.entries):
+                # An empty table of periods, listed on purpose, shuts out those of the class above.
                 yield "dangling", f"the schedule lists nothing in {place}", digits
         for excepted in step.excepted:
             sources = [source.place for source in step.sources]

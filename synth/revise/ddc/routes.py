@@ -89,9 +89,14 @@ class Routes:
             dated = (whole for key in self.listed(opening.place) if (whole := opening.fill(key)))
             streams.append(islice((whole for whole in dated if whole in self.index.tables[MAIN].periods), 3))
         if hops and (dense or not opening.zeros and not opening.place.first):
-            inner = (each for hung in self.on_spans(opening.place) for each in self.openings.through(opening, hung))
-            streams.append(in_turn(islice(self.fills(each, (), hops - 1), 4) for each in spread(list(inner), 10)))
+            inner = self.through(opening)
+            streams.append(in_turn(islice(self.fills(each, (), hops - 1), 4) for each in spread(inner, 10)))
         return in_turn(streams)
+
+    def through(self, opening: Opening) -> list[Opening]:
+        """The openings of the notes on spans within an opening's reach."""
+        anywhere = opening._replace(place=Place(opening.place.table, "", ""))
+        return [each for hung in self.on_spans(opening.place) for each in self.openings.through(anywhere, hung)]
 
     def grown(self, key: str, marks: Sequence[Place]) -> Iterator[str]:
         """Keys one addition longer, or ending in a narrower class."""
@@ -104,7 +109,7 @@ class Routes:
         """Keys that add one of its periods to a number, directly or through an add table."""
         periods = self.index.periods_of(key)
         level = self.openings.after(key) if periods else []
-        level += [e for o in level for hung in self.on_spans(o.place) for e in self.openings.through(o, hung)]
+        level += [inner for each in level for inner in self.through(each)]
         return in_turn(self.fills(each) for each in level if periods and each.place == periods.place)
 
     def added(self, table: str, base: str, stage: Sequence[Source], marks: Sequence[Place] = ()) -> Iterator[str]:
@@ -159,17 +164,24 @@ class Routes:
         for target, place in self._dependants[at]:
             if place.covers(digits) or place.first.startswith(digits):
                 if (target, place) not in self._draws:
+                    self._draws[target, place] = []  # A note may draw on its own table.
                     self._draws[target, place] = list(self._draws_of(target, place))
                 yield from self._draws[target, place]
 
     def _draws_of(self, at: str, place: Place) -> Iterator[Draw]:
         bearer = place_named(at)
         for add, bases in self.notes.get(at, {}).items():
-            heads = spread(bases, 3)
-            for stage in add.steps:
-                yield from (Draw(at, bearer.table, tuple(heads), s) for s in stage.sources if s.place == place)
-                if stage is not add.steps[-1]:
-                    heads = first(in_turn(self._varied(bearer.table, head, stage.sources) for head in heads), 4)
+            table, heads = bearer.table, spread(bases, 3)
+            for position, stage in enumerate(add.steps, 1):
+                yield from (Draw(at, table, tuple(heads), s) for s in stage.sources if s.place == place)
+                if all(source.place != place for later in add.steps[position:] for source in later.sources):
+                    break
+                if table != MAIN and not any(source.place for source in stage.sources):
+                    # The periods are those of the number that leads here, so go on from whole numbers.
+                    hosts = spread(first(in_turn(self.carried(at, table, head, 1) for head in heads), 60), 6)
+                    table, heads = MAIN, first(in_turn(map(self.periods_after, hosts)), 6)
+                else:
+                    heads = first(in_turn(self._varied(table, head, stage.sources) for head in heads), 4)
         for key in bearer.prefixes()[:1] if bearer.table == MAIN else ():
             periods = self.index.tables[MAIN].periods.get(key)
             if periods and periods.place == place:
@@ -190,7 +202,7 @@ class Routes:
         """The digits after which a class's periods may be added."""
         level = [each for start in (key, key[:-1]) if start for each in self.openings.after(start) if not each.zeros]
         for _ in range(_MOST_HOPS):
-            level += [e for o in level for hung in self.on_spans(o.place) for e in self.openings.through(o, hung)]
+            level += [inner for each in level for inner in self.through(each)]
             yield from (each.head for each in level if (each.place, each.strip) == periods[1:])
             keys = first((whole for each in level for whole in self.fills(each) if whole.startswith(key)), 12)
             level = [each for whole in keys for each in self.openings.after(whole) if not each.zeros]

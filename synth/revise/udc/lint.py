@@ -16,7 +16,7 @@ from synth.revise.udc import SchemeSide
 from synth.revise.udc.reading import canonical
 from synth.revise.udc.routes import joined, meet
 from synth.schedule.model import STATUS_KINDS, Entry, Note
-from synth.schedule.udc_index import Node
+from synth.schedule.udc_index import Node, Parallel
 
 _TRIED = 40
 """How many numbers are tried for one note."""
@@ -113,7 +113,7 @@ def _dead_notes(side: SchemeSide, nodes: list[tuple[Node, Entry]]) -> Iterator[F
         for note in entry.of_kind(*STATUS_KINDS)[:-1]:
             message = "a class has one status, and a later note gives it"
             yield Finding.on("dead-note", entry, note, side.first_of(node.notation), message)
-        if node.parallel and not first(routes.divided(node, (), _TRIED), 1):
+        if node.parallel and _is_divided(side, node.parallel) and not first(routes.divided(node, (), _TRIED), 1):
             message = "no class of the source has a counterpart here"
             witness = _witness(side, node, node.range.first + "1" * (not node.is_span))
             yield Finding.on("dead-note", entry, entry.of_kind("divide-like")[-1], witness, message)
@@ -133,6 +133,11 @@ def _dead_notes(side: SchemeSide, nodes: list[tuple[Node, Entry]]) -> Iterator[F
                     )
                 elif note.kind == "applies-to" and barred and any(each.contains(place) for each in barred.ranges):
                     yield Finding.on("dead-note", entry, note, witness, f"all of {value} is barred by '{barred.note}'")
+
+
+def _is_divided(side: SchemeSide, parallel: Parallel) -> bool:
+    """Whether a source has subdivisions. A partial schedule may list the class and none of them."""
+    return any(path != parallel.source for path in side.routes.listed(parallel.within, parallel.owner))
 
 
 def _rival_tables(side: SchemeSide, nodes: list[tuple[Node, Entry]]) -> Iterator[Finding]:
@@ -166,7 +171,8 @@ def _rival_tables(side: SchemeSide, nodes: list[tuple[Node, Entry]]) -> Iterator
                     entry = side.entries.get(other.licence.at, tried[result.input])
                     note = next(iter(entry.of_kind("applies-to")), None)
                     message = f"it is both {one.caption}, by {pair[0]}, and {other.caption}, by {pair[1]}"
-                    yield Finding.on("collision", entry, note, result.input, message)
+                    if not entry.of_kind("collision-accepted"):
+                        yield Finding.on("collision", entry, note, result.input, message)
 
 
 def _hidden_copies(side: SchemeSide, nodes: list[tuple[Node, Entry]]) -> Iterator[Finding]:
@@ -176,9 +182,9 @@ def _hidden_copies(side: SchemeSide, nodes: list[tuple[Node, Entry]]) -> Iterato
         for path in side.routes.listed(divider.range, divider.owner) if divider.parallel else ():
             node = index.nodes[path]
             source = index.nodes.get(divider.parallel and divider.parallel.source_of(path) or "")
-            if source and node.caption and source.caption and not node.status and not source.status:
-                if not akin(node.caption, source.caption):
-                    message = f"it is both {node.caption}, and {source.caption} by division like {source.notation}"
-                    yield Finding.on(
-                        "collision", side.entries[node.notation], None, _witness(side, node, path), message
-                    )
+            entry = side.entries.get(node.notation)
+            if not source or not entry or node.status or source.status or entry.of_kind("collision-accepted"):
+                continue
+            if node.caption and source.caption and not akin(node.caption, source.caption):
+                message = f"it is both {node.caption}, and {source.caption} by division like {source.notation}"
+                yield Finding.on("collision", entry, None, _witness(side, node, path), message)
