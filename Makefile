@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint schedules
 
 demo: .venv/installed
 	@$(BIN)/synth check 372.40994 150.05 '622.341.1(430)"18"' || [ $$? -eq 1 ]
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q -n auto
+
+schedules: .venv/installed
+	$(BIN)/synth test ddc23 ddc21 udc
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -52,7 +52,9 @@ def mutations(document: Document, seed: int) -> Iterator[Mutation]:
         plain = [(entry, None) for entry in document.entries.values() if not entry.of_kind("zeros", "subdivisions-at")]
         for entry, note in patterned + chance.sample(plain, min(len(plain), len(patterned))):
             force = "throughout: " * bool(note and note.throughout)
-            zeros.append(Mutation("zeros", entry, note, f"{force}standard subdivisions take {chance.randint(1, 3)} zeros"))
+            zeros.append(
+                Mutation("zeros", entry, note, f"{force}standard subdivisions take {chance.randint(1, 3)} zeros")
+            )
         for entry, note in noted:
             if note.kind == "add" and (text := re.sub(r"take \d", "take 4", note.text)) != note.text:
                 zeros.append(Mutation("zeros", entry, note, text))
@@ -129,7 +131,9 @@ def dewey_walk(starts: list[str], checkers: list[Checker], digits: int, width: i
     """Add a digit at a time, with up to two zeros before it, and go on from numbers that a checker can nearly read."""
     chance, found, level = random.Random(0), list(starts), [start.replace(".", "") for start in starts]
     for _ in range(digits):
-        longer = sorted({start + zeros + digit for start in level for zeros in ("", "0", "00") for digit in "123456789"})
+        longer = sorted(
+            {start + zeros + digit for start in level for zeros in ("", "0", "00") for digit in "123456789"}
+        )
         numbers = [f"{each[:3]:0<3}.{each[3:]}".rstrip(".") for each in longer]
         found += numbers
         left = dict.fromkeys(longer, 99)

@@ -106,7 +106,9 @@ def _clash(index: Index, number: str, one: list[Step], other: list[Step]) -> _Cl
     noted = next((each for each in (*onward[:1], rival, step, *onward, *one[fork:]) if each.note), None)
     if hider and onward and onward[0].stage > 1:
         hider = None  # The class is not at fault: nothing marks where one stage of the note ends.
-    elif not hider and (added := _on_subdivision(one[fork:], other[fork:]) or _on_subdivision(other[fork:], one[fork:])):
+    elif not hider and (
+        added := _on_subdivision(one[fork:], other[fork:]) or _on_subdivision(other[fork:], one[fork:])
+    ):
         hider = _broadest(index, added, 0)
     if hider:
         alike = alike or akin(this.caption, that.caption)
@@ -125,7 +127,8 @@ def _on_subdivision(one: list[Step], other: list[Step]) -> Step | None:
 def _takes_nothing(reading: list[Step]) -> bool:
     """Whether a step stops at a class above the span that its note names, as only a hidden route can."""
     return any(
-        step.note and onward.zeros and len(step.listed.key) <= len(step.source.strip) for step, onward in pairwise(reading)
+        step.note and onward.zeros and len(step.listed.key) <= len(step.source.strip)
+        for step, onward in pairwise(reading)
     )
 
 

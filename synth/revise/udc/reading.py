@@ -98,7 +98,8 @@ class UdcReading(Reading):
             yield from (node.notation for node in self._index.above(path))
 
     def successors(self) -> list[str]:
-        return [each for each in repairs(self._findings, self._judged) if each != self.number] if self.withdrawn else []
+        found = map(canonical, repairs(self._findings, self._judged)) if self.withdrawn else ()
+        return [each for each in found if each and each != self.number]
 
     def transplanted(self, homes: Mapping[str, str]) -> list[str]:
         found = []

@@ -90,7 +90,7 @@ class Routes:
             scope for node in self.index.above(path) if node.owner == owner for scope in (node.applies, node.barred)
         ]
         places = [*marks, *(place for scope in notes if scope for place in scope.ranges), *self._home(owner)]
-        places = [place for place in dict.fromkeys(places) if not place.covers(path) or place in self._home(owner)]
+        places = list(dict.fromkeys(places))
         streams = (self._on(place, places, path[len(owner) :], hops) for place in places) if hops else ()
         yield from in_turn(streams)
 
