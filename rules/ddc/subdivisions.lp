@@ -45,11 +45,15 @@ takes(From, 1, 1, 9) :- subdivided_class(From, _), not offer(From, _, _, _, _).
 fits(Step) :- subdivides(Step, From, Zeros, Digit), takes(From, Zeros, Low, High), Low <= Digit, Digit <= High.
 permitted(Step) :- fits(Step), not withdrawn(Step).
 
-% An add table that lists some of these subdivisions as not in use has the last word on them.
+% An add table in force has the last word on the digits that it lists, as a class or as not in use.
+table_entry(From, Entry, After) :-
+    add_table(Note, Stage, _), stage(Step, Note, Stage), step(Step, _Number, From, _Way, Entry, Before, After),
+    After < Before, not standard_subdivision(Entry), not built(Entry).
+claims(From, After) :- table_entry(From, Entry, After), not heading(Entry).
+claims(From, After) :- table_entry(From, Entry, After), status_in_force(Entry, Kind), Kind != optional.
 withdrawn(Step) :-
-    status_in_force(Entry, Kind), Kind != optional, auxiliary(Entry), not standard_subdivision(Entry),
-    step(Other, _Number, From, _Way, Entry, Before, After), After < Before, stage(Other, Note, Stage),
-    add_table(Note, Stage, _), subdivides(Step, From, _, _).
+    claims(From, Left), subdivides(Step, From, _, _), step(Step, _Number, From, _Way, _Class, Before, _After),
+    Left < Before.
 
 % Otherwise the zeros are wrong. Too many can mean nothing else. Too few lead into the class's own subdivisions,
 % which the schedule may not list, so that is only a doubt unless the class is complete.

@@ -157,6 +157,24 @@ def test_every_reading_is_found(write_schedule):
     assert [named(parts) for parts in result.alternatives] == ["main 500.1 + T1 05"]
 
 
+def test_an_add_table_owns_the_digits_that_it_lists(write_schedule):
+    schedule = synth.load(
+        write_schedule("""
+        T1-05  Serials
+        T1-09  History
+        T1-092  Biography
+        500  Science
+            add as instructed under 500
+        500:09  Criticism
+        """)
+    )
+    assert [result.verdict for result in schedule.check_many(["505", "509", "509.2"])] == [
+        "licensed",
+        "licensed",
+        "unverified",
+    ]
+
+
 def test_each_step_names_its_note(small):
     licences = [part.licence and part.licence.at for part in small.check("616.00944").parts]
     assert licences == [None, "616", "T1-093-099"]
