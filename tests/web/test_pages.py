@@ -24,7 +24,7 @@ def test_check_shows_the_parts_as_one_types_and_has_a_link_to_share(page):
     page.goto("/")
     page.get_by_label("Dewey or UDC number").press_sequentially("372.4/0994")
     expect(page.locator(".digits > span")).to_have_text(["372.4", "09", "94"])
-    expect(page.locator(".verdict")).to_contain_text("Licensed")
+    expect(page.locator(".ruling")).to_contain_text("Licensed")
     expect(page.locator(".parts .caption")).to_have_text(["Reading", "History", "Australia"])
     expect(page.locator(".parts .licence").last).to_have_text("By T1-093-099: add T2-3-9")
     expect(page.locator(".cuts a").last).to_have_text("372")
@@ -37,20 +37,20 @@ def test_check_shows_the_parts_as_one_types_and_has_a_link_to_share(page):
 
 def test_check_underlines_the_fault_and_repairs_it_by_keyboard(page):
     page.goto("/?number=150.05")
-    expect(page.locator(".verdict")).to_contain_text("Unlicensed")
+    expect(page.locator(".ruling")).to_contain_text("Unlicensed")
     expect(page.locator(".digits mark")).to_have_text(["0.0"])
     page.get_by_label("Schedule").focus()
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page.get_by_label("Dewey or UDC number")).to_have_value("150.5")
-    expect(page.locator(".verdict .licensed")).to_be_visible()
+    expect(page.locator(".ruling .licensed")).to_be_visible()
     page.go_back()
-    expect(page.locator(".verdict .unlicensed")).to_be_visible()
+    expect(page.locator(".ruling .unlicensed")).to_be_visible()
 
 
 def test_check_follows_the_schedule_and_shows_markup_as_text(page):
     page.goto("/?number=291")
-    expect(page.locator(".verdict .licensed")).to_be_visible()
+    expect(page.locator(".ruling .licensed")).to_be_visible()
     page.get_by_label("Schedule").select_option("new")
     expect(page.locator(".problems")).to_contain_text("relocated to 201")
     field = page.get_by_label("Dewey or UDC number")
@@ -151,12 +151,16 @@ def test_audit_from_a_dropped_file_to_its_report(page):
     assert "1 of 62 numbers is wrong" in download.value.path().read_text(encoding="utf-8")
 
 
-def test_audit_shows_progress_and_can_be_cancelled(page, api, endless, tmp_path):
+def test_audit_shows_progress_survives_a_lost_connection_and_can_be_cancelled(page, api, endless, tmp_path):
     (tmp_path / "long.txt").write_bytes(endless)
     page.goto("/audit")
     expect(page.locator("#drop")).to_be_visible()
     page.set_input_files("#file", tmp_path / "long.txt")
     expect(page.locator("progress[value] + #stage")).to_contain_text("so far")
+    page.context.set_offline(True)
+    expect(page.get_by_role("alert")).to_contain_text("does not answer")
+    page.context.set_offline(False)
+    expect(page.get_by_role("alert")).to_have_count(0)
     key = page.url.rpartition("=")[2]
     with page.expect_response(lambda response: response.request.method == "DELETE"):
         press(page, "Cancel")
@@ -193,7 +197,7 @@ def test_revisions_shows_what_is_lost_gained_and_changed_with_a_picture(page):
     expect(page.locator("#entries ins")).to_contain_text(["relocated to 201"])
     expect(page.locator("#entries .witnesses li").first).to_contain_text("291 → 201")
     page.get_by_role("link", name="291", exact=True).click()
-    expect(page.locator(".verdict")).to_contain_text("Unlicensed")
+    expect(page.locator(".ruling")).to_contain_text("Unlicensed")
 
 
 def test_the_api_page_lists_the_routes(page):

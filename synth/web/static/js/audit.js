@@ -44,20 +44,31 @@ function start(file) {
     byId("working-name").focus();
     const { id } = await upload("api/audits", values, file, onProgress, signal);
     remember({ id });
-    await follow(get, id);
+    await follow(get, signal, id);
   });
 }
 
-async function follow(get, id) {
+function showStatus({ name, state, records, bytes, bytes_read: read }) {
+  complain(null);
+  const text = state === "waiting" ? "Waiting to start…" : `Checking: ${counted(records, "record")} so far`;
+  showProgress(name, text, read < bytes && read / bytes);
+}
+
+async function follow(get, signal, id) {
   path = `api/audits/${encodeURIComponent(id)}`;
   const own = path;
+  // A lost connection must not cost a long audit, so it is reported and tried again.
+  const bear = (error) => {
+    if (error.status || signal.aborted) throw error;
+    complain(error);
+  };
   let status;
-  while ((status = await get(own)).state !== "done") {
-    if (status.state === "failed") throw new Error(status.error);
-    const text = status.state === "waiting" ? "Waiting to start…" : `Checking: ${counted(status.records, "record")} so far`;
-    showProgress(status.name, text, status.bytes_read < status.bytes && status.bytes_read / status.bytes);
+  while ((status = await get(own).catch(bear))?.state !== "done") {
+    if (status?.state === "failed") throw new Error(status.error);
+    if (status) showStatus(status);
     await new Promise((resolve) => setTimeout(resolve, POLL));
   }
+  complain(null);
   showTotals(own, status);
   showFindings(own, status.summary);
   turnTo("outcome");
@@ -102,5 +113,5 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
     else if (kind === "drop" && files.length) start(files[0]);
   });
 }
-if (asked().get("id")) run((get) => follow(get, asked().get("id")));
+if (asked().get("id")) run((get, signal) => follow(get, signal, asked().get("id")));
 else turnTo("choose");

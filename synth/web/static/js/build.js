@@ -37,7 +37,7 @@ function go(wanted, { asStep = true, focus = true } = {}) {
 }
 
 function showDraft(result) {
-  fill(byId("draft"), result && [h("p.verdict", badge("licensed"), `in ${result.schedule}`), digits(result), problemList(result), partList(result.parts)]);
+  fill(byId("draft"), result && [h("p.ruling", badge("licensed"), `in ${result.schedule}`), digits(result), problemList(result), partList(result.parts)]);
   byId("actions").hidden = byId("next").hidden = !result;
   byId("no-draft").hidden = byId("bases").hidden = Boolean(result);
   announce(result ? `Your number is ${result.number}` : "Choose a base number");

@@ -54,7 +54,7 @@ function show(result, cuts) {
   const repairs = suggestions.map((each) => linkTo("a.button.repair", each, result.schedule));
   fill(
     panel,
-    h("p.verdict", badge(verdict), `${VERDICTS[verdict].meaning} (${result.schedule})`),
+    h("p.ruling", badge(verdict), `${VERDICTS[verdict].meaning} (${result.schedule})`),
     digits(result),
     problemList(result),
     repairs.length > 0 && h("div.actions", h("span", "Use instead"), repairs),

@@ -37,21 +37,22 @@ function compare() {
 
 function show(diff, values) {
   const entries = new Set(diff.changes.map((change) => change.cause.at)).size;
-  const searched = `${counted(diff.searched, "number")} tried, to ${counted(diff.depth, "addition")} from a change`;
+  const searched = `${counted(diff.searched, "number")} tried, to depth ${diff.depth}`;
   byId("name").textContent = `${diff.old} → ${diff.new}`;
   byId("facts").textContent = entries
-    ? `${counted(entries, "entry", "entries")} revised · ${searched}. Counted below are examples: up to ${WITNESSES} for each effect of each entry.`
+    ? `${counted(entries, "entry", "entries")} revised · ${searched}`
     : "The two schedules do not differ.";
   const tallies = Object.entries(EFFECTS).map(([kind, effect]) => {
     const count = diff.changes.filter((change) => change.change === kind).length;
     return (count > 0 || ALWAYS_COUNTED.includes(kind)) && tally(kind, effect, count, () => toggleEffect(kind));
   });
   fill(byId("effects"), tallies);
-  byId("effects").hidden = byId("details").hidden = !entries;
+  byId("examples").textContent = `These count examples, up to ${WITNESSES} for each effect of each entry. Many more numbers may be affected.`;
+  for (const id of ["effects", "examples", "details"]) byId(id).hidden = !entries;
   const stem = `${diff.old}-to-${diff.new}`;
   Object.assign(byId("get-json"), { href: address("api/diff", values), download: `${stem}.json` });
   Object.assign(byId("get-picture"), { href: address("api/diff/picture", values), download: `${stem}.svg` });
-  byId("picture").src = byId("get-picture").href;
+  byId("picture").src = byId("whole").href = byId("get-picture").href;
   showEntries(diff);
 }
 

@@ -5,7 +5,7 @@ export const EFFECTS = {
   lost: { sign: "−", label: "Lost", meaning: "Was licensed, and no longer is" },
   unknown: { sign: "?", label: "Unknown", meaning: "The new schedule does not say" },
   withdrawn: { sign: "↓", label: "Withdrawn", meaning: "Now optional, or no longer in use" },
-  verdict: { sign: "~", label: "Verdict", meaning: "Passes between wrong and unverified" },
+  verdict: { sign: "~", label: "Rejudged", meaning: "Passes between wrong and unverified" },
   restored: { sign: "↑", label: "Restored", meaning: "In ordinary use again" },
   gained: { sign: "+", label: "Gained", meaning: "Newly licensed" },
 };
