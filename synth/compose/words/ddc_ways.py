@@ -41,7 +41,9 @@ class Ways:
             for key in [opening.strip] if table == MAIN else self._connectors(table):
                 for note in hung.get(key, ()) if key or table != MAIN else ():
                     for further in self.openings.through(opening, note):
-                        yield from self.onward(further, tables, connectors + 1)
+                        # An add table that merely passes on to Table 1 supplies no class of its own.
+                        passes_on = not key and further.place.table == SUBDIVISIONS != table
+                        yield from self.onward(further, tables, connectors + (not passes_on))
 
     def rearrangers(self, key: str) -> Iterator[str]:
         """The classes near this one whose notes cite something else first, and then this."""
