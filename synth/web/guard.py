@@ -1,5 +1,6 @@
 """What every request passes before a route sees it, and the headers that every response carries."""
 
+import asyncio
 import ipaddress
 from collections.abc import Collection
 from contextlib import suppress
@@ -45,7 +46,7 @@ class Guard:
         is_upload = scope["path"].endswith("/api/audits")
         most = self._limits.upload_bytes if is_upload else self._limits.body_bytes
         too_large = f"the {'file' if is_upload else 'request'} is larger than the limit of {most / MEGABYTE:g} MB"
-        received = 0
+        received, has_started = 0, False
 
         async def counted() -> Message:
             nonlocal received
@@ -56,7 +57,9 @@ class Guard:
             return message
 
         async def with_headers(message: Message) -> None:
+            nonlocal has_started
             if message["type"] == "http.response.start":
+                has_started = True
                 given = MutableHeaders(scope=message)
                 for name, value in _HEADERS.items():
                     given.setdefault(name, value)
@@ -67,7 +70,11 @@ class Guard:
             app = JSONResponse({"error": reason}, 403)
         elif int(headers.get("content-length", 0)) > most:
             app = JSONResponse({"error": too_large}, 413)
-        await app(scope, counted, with_headers)
+        try:
+            await app(scope, counted, with_headers)
+        except asyncio.CancelledError:  # Only a shutdown cancels a request, and uvicorn would print a traceback.
+            if not has_started:
+                await JSONResponse({"error": "the server is stopping"}, 503)(scope, receive, with_headers)
 
     def _why_foreign(self, headers: Headers) -> str | None:
         host, origin = headers.get("host", ""), headers.get("origin")

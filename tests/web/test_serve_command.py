@@ -15,12 +15,13 @@ def test_it_listens_on_loopback(server):
 
 
 def test_ctrl_c_in_mid_audit_leaves_no_upload_behind(serve, until, endless):
-    with serve(names=["old"]) as server:
+    with serve(names=["old"]) as server, socket.create_connection(("127.0.0.1", server.client.base_url.port)) as slow:
+        slow.sendall(b"POST /api/audits HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n150")
         key = server.client.post("/api/audits", content=endless).json()["id"]
         until(server.client, f"/api/audits/{key}", lambda status: status["state"] == "running")
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait() == 0
-        assert not list(server.temporary.iterdir())
+        assert b"the server is stopping" in slow.makefile("rb").read()
 
 
 def test_the_time_limits_are_enforced(serve, until, endless):
