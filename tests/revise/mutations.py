@@ -79,7 +79,8 @@ def _narrowed(note: Note, chance: random.Random) -> Iterator[str]:
         return
     for found in _SPAN_END.finditer(note.text):
         if (last := int(found[1])) > 1:
-            yield f"{note.text[: found.start(1)]}{chance.randint(max(1, last - 3), last - 1)}{note.text[found.end(1) :]}"
+            lower = str(chance.randint(max(1, last - 3), last - 1))
+            yield note.text[: found.start(1)] + lower + note.text[found.end(1) :]
     for value in note.values if note.kind in ("applies-to", "not-in") and len(note.values) > 1 else ():
         yield f"{note.kind.replace('-', ' ')} {', '.join(each for each in note.values if each != value)}"
 

@@ -101,7 +101,7 @@ class SchemeSide(Side):
         suffixes = first(in_turn(map(self.routes.suffixes, paths)), 3 if rest else 8)
         if any(note.kind in ("complete", "auxiliaries-complete", "unconverted") for note in edit.rules):
             suffixes += _STRAY_SUFFIXES
-        return filter(None, (canonical(joined(number, suffix)) for suffix in suffixes))
+        return filter(None, (canonical(joined(number, suffix)) for suffix in suffixes if suffix not in rest))
 
     def stages(self, edit: Edit) -> int:
         return 0

@@ -31,6 +31,8 @@ def lineage(found: Class) -> list[Class]:
 
 def sense_of(written: str, found: Class) -> Sense:
     origin = lineage(found)[-1]
+    if origin.node and origin.node.is_span:  # A span means its ends, whether or not it is listed.
+        return Sense(written, "/".join(map(spell, origin.node.range)), origin.node.caption)
     if origin.node:
         return Sense(written, origin.node.notation, origin.node.caption)
     return Sense(written, "/".join(spell(lineage(end)[-1].path) for end in origin.ends or (origin,)), "")
