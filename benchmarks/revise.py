@@ -4,6 +4,7 @@ python benchmarks/revise.py [--schedule NAME|PATH]... [--mutations N] [--seed N]
 """
 
 import argparse
+import gc
 import re
 import sys
 import time
@@ -29,6 +30,7 @@ def timing(name: str, seed: int, count: int) -> None:
     """Nothing is cached: each diff reads and compiles both schedules, as a first run would."""
     path = locate(name)
     for mutation in islice(mutations(reader.read(path), seed), count):
+        gc.collect()
         start = time.process_time()
         old, new = Store.of(reader.read(path)), Store.of(mutation.applied(reader.read(path)))
         try:
@@ -59,6 +61,7 @@ def mutation_run(name: str, seed: int, count: int) -> None:
     store = Store.open(name)
     tally: Counter[str] = Counter()
     for trial in islice(trials(store, seed, partial(blind, store.document)), count):
+        gc.collect()
         outcome = "witnessed" if trial.witnesses else "missed" if trial.missed else "without effect"
         tally.update({outcome: 1, "witnesses": len(trial.witnesses), "false witnesses": len(trial.false)})
         if not trial.witnesses or trial.false:
@@ -75,6 +78,7 @@ if __name__ == "__main__":
     parser.add_argument("--mutations", type=int, default=100, metavar="N")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
+    gc.disable()  # As it is while a command compiles. Its passes would slow compiling, and flatter the ratio.
     for schedule in arguments.schedule or ["ddc23", "udc"]:
         timing(schedule, arguments.seed, arguments.timings)
         mutation_run(schedule, arguments.seed, arguments.mutations)

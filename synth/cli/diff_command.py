@@ -5,7 +5,6 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 from pathlib import Path
 
 from synth.cli import common, revise_output
@@ -110,8 +109,11 @@ def _print(changes: Sequence[Change], form: str, library: holdings.Holdings | No
         for change in changes:
             sheet.add(_row(change, library))
     else:
-        for position, (_, group) in enumerate(groupby(changes, lambda change: change.cause)):
-            print("\n" * bool(position) + "\n".join(map(printable, _lines(list(group)))))
+        groups: dict[str, list[Change]] = {}
+        for change in changes:
+            groups.setdefault(change.cause.at, []).append(change)
+        for position, group in enumerate(groups.values()):
+            print("\n" * bool(position) + "\n".join(map(printable, _lines(group))))
 
 
 def _row(change: Change, library: holdings.Holdings | None) -> list[str | int]:

@@ -81,7 +81,7 @@ class Revision:
                     facts.append(f"part({number},{side},{position},{named}).")
                     if at in self._by_notation and self._by_notation[at].reused:
                         facts.append(f"reused({id_of(at)}).")
-            if outcome.edit and outcome.edit.new is None and not self.nearby(outcome.edit):
+            if outcome.edit and outcome.edit.new is None and not (outcome.edit.rules and self.nearby(outcome.edit)):
                 facts.append(f"merely_absent({number}).")
         return "\n".join(facts)
 

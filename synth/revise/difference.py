@@ -57,8 +57,12 @@ def _chosen(outcomes: list[Outcome], most: int) -> Iterator[Outcome]:
     effects = {each.effect for each in outcomes}
     for effect in sorted(effects - {"verdict"} or effects, key=EFFECTS.index):
         alike = [each for each in outcomes if each.effect == effect]
-        alike.sort(key=lambda each: max(len(each.old.senses), len(each.new.senses)))
+        alike.sort(key=_intricacy)
         yield from islice(varied(alike, _route), most)
+
+
+def _intricacy(outcome: Outcome) -> tuple[bool, int]:
+    return bool(outcome.old.withdrawn and outcome.new.withdrawn), max(len(outcome.old.senses), len(outcome.new.senses))
 
 
 def _route(outcome: Outcome) -> object:

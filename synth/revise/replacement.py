@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from synth.revise.captions import akin
 from synth.revise.compare import Outcome, Revision
+from synth.revise.sampling import first
 from synth.revise.side import Reading, Sense
 
 _LONGEST_CHAIN = 6
@@ -24,21 +25,23 @@ def replacements(revision: Revision, outcomes: Sequence[Outcome]) -> dict[str, R
     homes = {edit.notation: edit.successors[0] for edit in revision.edits if len(edit.successors) == 1}
     named = {successor for edit in revision.edits for successor in edit.successors}
     displaced = [each for each in outcomes if each.effect in _DISPLACED]
-    stated = {each.number: each.new.successors() for each in displaced}
     guessed = {each.number: each.old.transplanted(homes) for each in displaced}
     readings = revision.new.read_all(number for numbers in guessed.values() for number in numbers)
+    stated = {each.number: [each.new] * (each.new.withdrawn not in ("", each.old.withdrawn)) for each in displaced}
     for _ in range(_LONGEST_CHAIN):
-        readings |= revision.new.read_all(n for numbers in stated.values() for n in numbers if n not in readings)
+        onward = (number for tries in stated.values() for each in tries for number in each.successors())
+        readings |= revision.new.read_all(number for number in onward if number not in readings)
         stated = {number: _followed(tries, readings) for number, tries in stated.items()}
     found = {}
     for outcome in displaced:
         old = outcome.old
-        tries = [n for n in guessed[old.number] if all(_kept(sense, readings[n]) for sense in old.senses[-1:])]
+        guesses = [
+            readings[n] for n in guessed[old.number] if all(_kept(each, readings[n]) for each in old.senses[-1:])
+        ]
         usable = [
             reading
-            for number in stated[old.number] + tries
-            if number != old.number and (reading := readings.get(number))
-            if reading.verdict == "licensed" and not reading.withdrawn
+            for reading in stated[old.number] + guesses
+            if reading.verdict == "licensed" and not reading.withdrawn and reading.number != old.number
         ]
         if usable:
             best = max(usable, key=partial(_merit, old, named))
@@ -47,10 +50,13 @@ def replacements(revision: Revision, outcomes: Sequence[Outcome]) -> dict[str, R
     return found
 
 
-def _followed(tries: list[str], readings: Mapping[str, Reading]) -> list[str]:
-    """The tries, with its own successors in place of each that has moved in its turn."""
-    followed = (each for n in tries for each in (readings[n].successors() if readings[n].withdrawn else [n]))
-    return list(dict.fromkeys(followed))[:_MOST_TRIED]
+def _followed(tries: list[Reading], readings: Mapping[str, Reading]) -> list[Reading]:
+    """The tries, with its successors in place of each that has moved."""
+    followed: list[Reading] = []
+    for each in tries:
+        onward = (readings[number] for number in each.successors())
+        followed += filter(each.leads_to, onward) if each.withdrawn else [each]
+    return first(followed, _MOST_TRIED)
 
 
 def _merit(old: Reading, named: set[str], new: Reading) -> tuple[int, int]:

@@ -58,6 +58,10 @@ class Reading(ABC):
     def successors(self) -> list[str]:
         """The numbers to which the schedule's own notes send this one. They are yet to be judged."""
 
+    def leads_to(self, successor: "Reading") -> bool:
+        """Whether a successor is read as the note meant it, and not as something else with the same digits."""
+        return True
+
     @abstractmethod
     def transplanted(self, homes: Mapping[str, str]) -> list[str]:
         """Guesses at this number, were each class that ``homes`` names to move there with all under it."""

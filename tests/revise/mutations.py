@@ -146,12 +146,12 @@ def dewey_walk(starts: list[str], checkers: list[Checker], digits: int, width: i
     return found
 
 
-def udc_pairs(document: Document, entry: Entry, most: int) -> list[str]:
+def udc_pairs(document: Document, entry: Entry, most: int, highest: int = 999) -> list[str]:
     """The entry with digits after it, and its last auxiliary on classes all over the schedule."""
     chance = random.Random(0)
     stem = re.sub(r"/.*|[)\"]$", "", entry.notation)
     close = {"(": ")", '"': '"'}.get(stem[0], "")
-    tails = [str(number) for number in range(1, 1000)]
+    tails = [str(number) for number in range(1, highest + 1)]
     numbers = [start + tail + close for start in (stem, stem[:-1]) for tail in ("", *tails)]
     numbers = [("1" if number[:1] in "-." else "") + number for number in numbers]
     if suffix := re.search(r"(?<=.)(-|\.0|')[0-9.]*$", stem):

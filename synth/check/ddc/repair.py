@@ -85,18 +85,19 @@ def _carried(index: Index, step: Step, status: Status, target: Place) -> Iterato
     old = status.place
     rest = step.text[len(old.shared) :]
     if target.is_heading:
-        yield from (Repair(each) for each in (target.shared + rest, target.first[:-1] + rest) if target.covers(each))
+        moved = (target.shared + rest, target.first[:-1] + rest)
+        yield from (Repair(each, target.table, each) for each in moved if target.covers(each))
         return
     if status.kind in ("relocated", "optional") and not rest.startswith("0"):
         # What a note added moves along, and so does a listed subdivision. An unlisted one has no known twin.
         classes = index.tables[target.table].classes
         deeper = (classes.get(target.first + rest[:length]) for length in range(1, len(rest) + 1))
         if step.listed.notation != status.licence.at or all(not listed or listed.built for listed in deeper):
-            yield Repair(target.first + rest)
+            yield Repair(target.first + rest, target.table, target.first)
     _, zero, subdivision = step.text[len(old.first) :].partition("0")
     if zero and subdivision:
         yield from _joined(target.first, subdivision)
-    yield Repair(target.first)
+    yield Repair(target.first, target.table, target.first)
 
 
 def _connected(index: Index, key: str, reading: list[Step]) -> Iterator[Repair]:

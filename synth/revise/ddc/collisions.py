@@ -59,7 +59,7 @@ def _candidates(side: SchemeSide) -> Iterator[str]:
     routes, index = side.routes, side.checker.index
     for name, table in index.tables.items():
         for key in routes.listed(Place(name, "", "")):
-            if "0" in key[1:] or any(key[:length] in table.notes for length in range(len(key))):
+            if "0" in key[name == MAIN :] or any(key[:length] in table.notes for length in range(len(key))):
                 yield from map(key_for, side.numbers_with(table.classes[key].notation, key, 1))
     subdivisions = [key[1:] for key in routes.sample(Place(SUBDIVISIONS, "01", "09"))]
     seen = set()
@@ -103,7 +103,7 @@ def _clash(index: Index, number: str, one: list[Step], other: list[Step]) -> _Cl
     hider = _broadest(index, step, len(rival.listed.key)) if same_way else None
     this, that = senses[0][-1], senses[1][-1]
     alike = this.at == that.at or plain_words(this.caption) == plain_words(that.caption) != ""
-    noted = next((each for each in (*onward[:1], rival, step, *onward, *one[fork:]) if each.note), None)
+    noted = next((each for each in in_turn([other[fork + same_way :], one[fork + same_way :]]) if each.note), None)
     if hider and onward and onward[0].stage > 1:
         hider = None  # The class is not at fault: nothing marks where one stage of the note ends.
     elif not hider and (

@@ -86,6 +86,8 @@ def _unfollowed(side: SchemeSide) -> Iterator[Finding]:
             continue  # A partial schedule may give one of Dewey's own tables, and not the notes that lead there.
         if entry := side.entries.get(add.licence.at):
             result = results[id]
+            if _withdrawn_elsewhere(side, entry, add):
+                continue
             if not samples[id]:
                 reason = "nothing leads to it, or it has nothing to take"
             elif result.verdict == "licensed":
@@ -95,6 +97,13 @@ def _unfollowed(side: SchemeSide) -> Iterator[Finding]:
             note = next((each for each in entry.notes if each.text == add.licence.note), None)
             witness = samples[id] or side.witness(entry.notation, bases[0])
             yield Finding.on("dead-note", entry, note, witness, f"no licensed number follows this note: {reason}")
+
+
+def _withdrawn_elsewhere(side: SchemeSide, entry: Entry, add: Add) -> bool:
+    """Whether the note is inherited, and its class was taken out of use by a schedule laid over it."""
+    files = {note.file for note in entry.notes if note.text == add.licence.note}
+    holders = filter(None, map(side.entries.get, [entry.notation, *side.links.above(entry.notation)]))
+    return any(note.file not in files for holder in holders for note in holder.of_kind(*STATUS_KINDS))
 
 
 def _followed(side: SchemeSide, numbers: list[str], owners: bool) -> Iterator[int]:

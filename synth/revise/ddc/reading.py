@@ -1,10 +1,11 @@
 """The rules' findings on a Dewey number, as a reading that can be compared with another."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from synth.check.ddc.judge import Findings
 from synth.check.ddc.propose import Step
-from synth.check.ddc.repair import repairs
+from synth.check.ddc.repair import Repair, repairs
 from synth.notation import dewey
 from synth.notation.dewey import MAIN, Place, key_of, spell
 from synth.revise.links import Links
@@ -71,11 +72,17 @@ class DeweyReading(Reading):
         for step in reversed(self.steps):
             yield from self._links().above(step.listed.notation)
 
+    @cached_property
+    def _repairs(self) -> dict[str, Repair]:
+        found = repairs(self._index, self._key, self._findings, self._position, self.steps) if self.withdrawn else ()
+        return {spell(key_of(each.digits)): each for each in found if each.digits and each.digits[3:][-1:] != "0"}
+
     def successors(self) -> list[str]:
-        if not self.withdrawn:
-            return []
-        keys = (each.digits for each in repairs(self._index, self._key, self._findings, self._position, self.steps))
-        return [spell(key_of(key)) for key in keys if key and key[3:][-1:] != "0"]
+        return list(self._repairs)
+
+    def leads_to(self, successor: Reading) -> bool:
+        steps = successor.steps if isinstance(successor, DeweyReading) else []
+        return bool(steps) and self._repairs[successor.number].is_meant_by(steps[-1])
 
     def transplanted(self, homes: Mapping[str, str]) -> list[str]:
         found = []

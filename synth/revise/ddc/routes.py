@@ -105,12 +105,9 @@ class Routes:
         unlisted = (key + digit for digit in "91")
         return in_turn([*(self.fills(opening, marks) for opening in openings), unlisted])
 
-    def periods_after(self, key: str) -> Iterator[str]:
-        """Keys that add one of its periods to a number, directly or through an add table."""
-        periods = self.index.periods_of(key)
-        level = self.openings.after(key) if periods else []
-        level += [inner for each in level for inner in self.through(each)]
-        return in_turn(self.fills(each) for each in level if periods and each.place == periods.place)
+    def periods_after(self, key: str, marks: Sequence[Place] = ()) -> Iterator[str]:
+        """Keys that add one of its periods to a number."""
+        return in_turn(self.fills(opening, marks) for opening in self._period_openings(key))
 
     def added(self, table: str, base: str, stage: Sequence[Source], marks: Sequence[Place] = ()) -> Iterator[str]:
         """A table's own digits, one stage of a note on from a base."""
@@ -185,7 +182,7 @@ class Routes:
         for key in bearer.prefixes()[:1] if bearer.table == MAIN else ():
             periods = self.index.tables[MAIN].periods.get(key)
             if periods and periods.place == place:
-                yield Draw(at, MAIN, tuple(first(self._before_periods(key, periods), 3)), periods)
+                yield Draw(at, MAIN, tuple(each.head for each in self._period_openings(key)[:3]), periods)
 
     def _varied(self, table: str, base: str, stage: Sequence[Source]) -> Iterator[str]:
         """What a stage adds to a base. A number with periods of its own comes second, for a later stage to use."""
@@ -198,14 +195,17 @@ class Routes:
         )
         return in_turn([self.added(table, base, stage), islice(dated, 2)])
 
-    def _before_periods(self, key: str, periods: Source) -> Iterator[str]:
-        """The digits after which a class's periods may be added."""
-        level = [each for start in (key, key[:-1]) if start for each in self.openings.after(start) if not each.zeros]
-        for _ in range(_MOST_HOPS):
-            level += [inner for each in level for inner in self.through(each)]
-            yield from (each.head for each in level if (each.place, each.strip) == periods[1:])
-            keys = first((whole for each in level for whole in self.fills(each) if whole.startswith(key)), 12)
+    def _period_openings(self, key: str) -> list[Opening]:
+        """The nearest places after a number where its periods may be added: at once, or after a form or an aspect."""
+        periods = self.index.periods_of(key)
+        keys = [key]
+        for _ in range(_MOST_HOPS if periods else 0):
             level = [each for whole in keys for each in self.openings.after(whole) if not each.zeros]
+            level += [inner for each in level for inner in self.through(each)]
+            if found := [each for each in level if periods and (each.place, each.strip) == periods[1:]]:
+                return found
+            keys = first(in_turn(self.fills(each, (), 0) for each in level), 24)
+        return []
 
     def on_spans(self, place: Place) -> list[tuple[Class, Add, str]]:
         """The add notes that stand on spans that meet a place."""

@@ -1,0 +1,28 @@
+from pathlib import Path
+
+import pytest
+
+TESTS = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def small():
+    """The checkers' own small schedules, by scheme."""
+    return {scheme: TESTS / scheme / "small.synth" for scheme in ("ddc", "udc")}
+
+
+@pytest.fixture
+def proposal(write_schedule, small):
+    """Write a proposal that extends a small schedule."""
+    return lambda body, scheme="ddc": write_schedule(body, f"extends {small[scheme]}", "proposal")
+
+
+@pytest.fixture
+def run(capsys):
+    """Run a command in this process, and give its status, output and errors."""
+    from synth.cli import main
+
+    def run(*words):
+        return main(list(map(str, words))), *capsys.readouterr()
+
+    return run
