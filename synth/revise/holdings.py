@@ -48,9 +48,9 @@ def read(files: Sequence[Input], side: Side, columns: Sequence[str] = (), encodi
                     holdings.records.setdefault(number, []).append(len(holdings.names))
                 if any(found):
                     holdings.names.append(entry.id)
-            if len(holdings.names) == before:
-                raise SynthError(f"{source.name} has no {scheme.upper()} numbers")
             remarks = [*source.notices, *(f"passed over {n:,} that are {why}" for why, n in passed.items() if n)]
+            if len(holdings.names) == before:
+                raise SynthError("; ".join([f"{source.name} has no {scheme.upper()} numbers", *remarks]))
             holdings.notices += [f"{source.name}: {remark}" for remark in remarks]
     return holdings
 
