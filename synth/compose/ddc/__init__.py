@@ -17,6 +17,8 @@ from synth.schedule.ddc_index import SUBDIVISIONS
 from synth.schedule.store import Store
 
 _MOST_HOPS = 2
+_MOST_RETRIED = 200
+"""How far a batch grows while too few are licensed. A large solve raises a server's memory for good."""
 
 
 class SchemeComposer:
@@ -113,7 +115,7 @@ class SchemeComposer:
         remaining = iter(keys)
         while batch := [spell(key) for key in islice(remaining, size)]:
             yield from (result for result in self._checker.check(batch, repair=False) if result.verdict == "licensed")
-            size = min(2 * size, BATCH)
+            size = max(size, min(2 * size, _MOST_RETRIED))
 
 
 def _key(number: str) -> str:
