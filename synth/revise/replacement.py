@@ -42,6 +42,8 @@ def replacements(revision: Revision, outcomes: Sequence[Outcome]) -> dict[str, R
             reading
             for reading in stated[old.number] + guesses
             if reading.verdict == "licensed" and not reading.withdrawn and reading.number != old.number
+            # Digits carried over from a built number must still say what they said.
+            if len(old.senses) == 1 or _kept(old.senses[-1], reading) or not _merit(old, named, reading)[1]
         ]
         if usable:
             best = max(usable, key=partial(_merit, old, named))

@@ -122,9 +122,12 @@ def test_mutations_get_true_witnesses(small, scheme, count):
 
 def test_from_edition_21_to_23():
     revision = Revision(Store.open("ddc21"), Store.open("ddc23"))
-    found = affected(revision, "291.1013", "291.2114", "380.14568705", "203", "510.2462", "305.3869113", "510.3")
+    found = affected(
+        revision, "291.1013", "291.03", "291.2114", "380.14568705", "203", "510.2462", "305.3869113", "510.3"
+    )
     assert {number: (change.change, change.replacement) for number, change in found.items()} == {
         "291.1013": ("lost", None),
+        "291.03": ("lost", "200.3"),
         "291.2114": ("lost", "202.114"),
         "305.3869113": ("lost", None),  # Carried over, its digits would read as a standard subdivision.
         "380.14568705": ("lost", "381.4568705"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from os.path import commonprefix
 from typing import NamedTuple
 
 from synth.check.ddc.judge import Findings
@@ -85,7 +86,9 @@ def _carried(index: Index, step: Step, status: Status, target: Place) -> Iterato
     old = status.place
     rest = step.text[len(old.shared) :]
     if target.is_heading:
-        moved = (target.shared + rest, target.first[:-1] + rest)
+        # Filler zeros belong to a span's stem: what moves to 200-209 follows 20.
+        stem = commonprefix([end.ljust(3, "0") for end in target[1:]]) if target.table == MAIN else target.shared
+        moved = (stem + rest, target.first[:-1] + rest)
         yield from (Repair(each, target.table, each) for each in moved if target.covers(each))
         return
     if status.kind in ("relocated", "optional") and not rest.startswith("0"):
