@@ -4,6 +4,7 @@ import asyncio
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import traceback
 from collections.abc import Callable
@@ -13,16 +14,19 @@ from functools import partial
 from typing import Any, TypeVar
 
 from synth.errors import SynthError
-from synth.web.limits import Refusal
+from synth.web.limits import MEGABYTE, Refusal
 
 T = TypeVar("T")
+_MOST_GROWTH = 150 * MEGABYTE
+"""Clingo keeps every symbol that it has seen, so a worker that has grown this much since it was ready is replaced."""
 
 
 class Worker:
     """One process, which runs ``prepare`` and then one job at a time. If it is lost, another takes its place."""
 
-    def __init__(self, prepare: Callable[[], None]) -> None:
-        self._prepare = prepare
+    def __init__(self, prepare: Callable[[], None], most_growth: int | None = None) -> None:
+        self._prepare, self._most_growth = prepare, most_growth
+        self._peak = self._peak_when_ready = 0
         self._closed = self._ready = False
         self._thread = ThreadPoolExecutor(1)
         self._start()
@@ -31,7 +35,7 @@ class Worker:
         """Preparing has no time limit, since a large schedule is slow to compile the first time."""
         if not self._ready:
             self._receive()
-            self._ready = True
+            self._ready, self._peak_when_ready = True, self._peak
 
     async def run(self, job: Callable[[], T], seconds: float) -> T:
         return await asyncio.wrap_future(self._thread.submit(self._run, job, seconds))
@@ -52,11 +56,13 @@ class Worker:
             self._restart()
             raise Refusal(503, f"this was stopped at the time limit of {seconds:g} seconds: ask for less at once")
         answer: T = self._receive()
+        if self._most_growth is not None and self._peak - self._peak_when_ready > self._most_growth:
+            self._restart()
         return answer
 
     def _receive(self) -> Any:
         try:
-            answer = self._pipe.recv()
+            answer, self._peak = self._pipe.recv()
         except (EOFError, OSError):
             answer = Refusal(503, "the process doing this work was stopped, perhaps for want of memory")
             self._stop()
@@ -91,7 +97,7 @@ class Pool:
 
     def __init__(self, size: int, prepare: Callable[[], None], seconds: float) -> None:
         self._seconds = seconds
-        self._workers = [Worker(prepare) for _ in range(size)]
+        self._workers = [Worker(prepare, _MOST_GROWTH) for _ in range(size)]
         self._idle = list(self._workers)
         self._turns = asyncio.Semaphore(size)
 
@@ -143,7 +149,7 @@ def _work(pipe: Any, job: Callable[[], object]) -> None:
     threading.Thread(target=_end_with_server, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
-            pipe.send(_outcome(job))
+            pipe.send((_outcome(job), _peak_bytes()))
             job = pipe.recv()
 
 
@@ -159,6 +165,15 @@ def _outcome(job: Callable[[], object]) -> object:
     except Exception:
         traceback.print_exc()
         return Refusal(500, "internal error; the server's terminal has the details to report")
+
+
+def _peak_bytes() -> int:
+    """The most memory that this process has held; on Windows, unknown."""
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
 def _end_with_server() -> None:

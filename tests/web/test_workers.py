@@ -26,6 +26,20 @@ def test_a_worker_is_replaced_when_it_overruns_or_dies(run_async):
     run_async(scenario())
 
 
+def test_a_worker_that_has_grown_answers_and_is_then_replaced(run_async):
+    # A new process inherits its parent's peak, so this takes that much and 50 MB more.
+    grow = "len(b'x' * (__import__('synth.web.workers').web.workers._peak_bytes() + 50_000_000))"
+
+    async def scenario():
+        with closing(Worker(os.getpid, most_growth=20_000_000)) as worker:
+            first = await worker.run(os.getpid, 120)
+            assert await worker.run(os.getpid, 120) == first
+            assert await worker.run(partial(eval, grow), 120) > 50_000_000
+            assert await worker.run(os.getpid, 120) != first
+
+    run_async(scenario())
+
+
 def test_a_request_that_finds_no_free_worker_is_refused(run_async):
     async def scenario():
         with closing(Pool(1, partial(time.sleep, 600), 0.05)) as pool:
