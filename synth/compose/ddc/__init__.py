@@ -37,16 +37,19 @@ class SchemeComposer:
         key = _key(number)
         wanted = beginnings(word)
         described = self._store.compiled("descriptions", descriptions) if wanted else {}
-        groups: dict[Licence, list[tuple[int, str]]] = {}
+        groups: dict[Licence, set[tuple[int, str]]] = {}
         for opening in self._ways(key, self._zeros([key])[key], neutral=True):
-            for listed in self._openings.classes(opening):
-                if all(each in described.get(listed.notation, "") for each in wanted) and (
-                    new := opening.fill(listed.key)
-                ):
-                    groups.setdefault(opening.licence, []).append((len(listed.key), new))
+            found = {
+                (len(listed.key), new)
+                for listed in self._openings.classes(opening)
+                if all(each in described.get(listed.notation, "") for each in wanted)
+                and (new := opening.fill(listed.key))
+            }
+            if found and not self._is_shut([new for _, new in sorted(found)]):
+                groups.setdefault(opening.licence, set()).update(found)
         offered = {key}
         for via, found in groups.items():
-            keys = (new for _, new in sorted(set(found)) if new not in offered)
+            keys = (new for _, new in sorted(found) if new not in offered)
             for result in islice(self._licensed(keys, 2 * limit + 20 if limit else BATCH), limit):
                 offered.add(_key(result.input))
                 yield Suggestion.of(result, input=number, via=via)
@@ -73,6 +76,10 @@ class SchemeComposer:
                         if new and new not in seen and (digits is None or len(new) <= digits):
                             seen.add(new)
                             yield new
+
+    def _is_shut(self, keys: list[str]) -> bool:
+        """Whether the way to a long list is itself refused, as when the rules license none of a wide sample of it."""
+        return len(keys) > _MOST_RETRIED and not self._checker.judge(keys[:20] + keys[:: len(keys) // 20]).licensed
 
     def _zeros(self, keys: list[str]) -> dict[str, set[int]]:
         """The counts of zeros with which the rules let some standard subdivision follow each key."""
