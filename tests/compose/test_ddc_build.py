@@ -149,6 +149,13 @@ def test_every_addition_is_licensed_and_builds_back(small, base):
         assert each.number in (rebuilt.number, *rebuilt.suggestions)
 
 
+def test_no_addition_is_grouped_under_a_note_that_did_not_make_it(ddc23):
+    # The last digits are also those of T1-024, but here they are the end of a period.
+    groups = {each.via.at for each in ddc23.suggest("372.409024")}
+    assert "T1-0901-0905" in groups
+    assert "T1-024" not in groups
+
+
 def test_shortening_cuts_only_where_the_meaning_holds(small):
     assert [cut.number for cut in small.shorten("327.4304405")] == [
         "327.4304405",

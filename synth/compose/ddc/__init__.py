@@ -17,6 +17,7 @@ from synth.schedule.ddc_index import SUBDIVISIONS
 from synth.schedule.store import Store
 
 _MOST_HOPS = 2
+_SAMPLE = 20
 _MOST_RETRIED = 200
 """How far a batch grows while too few are licensed. A large solve raises a server's memory for good."""
 
@@ -45,7 +46,7 @@ class SchemeComposer:
                 if all(each in described.get(listed.notation, "") for each in wanted)
                 and (new := opening.fill(listed.key))
             }
-            if found and not self._is_shut([new for _, new in sorted(found)]):
+            if found and self._is_open(opening, [new for _, new in sorted(found)]):
                 groups.setdefault(opening.licence, set()).update(found)
         offered = {key}
         for via, found in groups.items():
@@ -77,9 +78,16 @@ class SchemeComposer:
                             seen.add(new)
                             yield new
 
-    def _is_shut(self, keys: list[str]) -> bool:
-        """Whether the way to a long list is itself refused, as when the rules license none of a wide sample of it."""
-        return len(keys) > _MOST_RETRIED and not self._checker.judge(keys[:20] + keys[:: len(keys) // 20]).licensed
+    def _is_open(self, opening: Opening, keys: list[str]) -> bool:
+        """Whether the rules license any of a wide sample of these keys by way of this opening, and not by chance."""
+        sample = keys[:_SAMPLE] + keys[_SAMPLE :: len(keys) // _SAMPLE + 1]
+        start = opening.place.table, len(opening.head) - len(opening.strip)
+        return any(
+            (step.listed.table, len(sample[number]) - len(step.text)) == start
+            for number, readings in self._checker.judge(sample).licensed.items()
+            for last in readings
+            for step in last.chain()
+        )
 
     def _zeros(self, keys: list[str]) -> dict[str, set[int]]:
         """The counts of zeros with which the rules let some standard subdivision follow each key."""
