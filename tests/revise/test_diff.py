@@ -37,6 +37,7 @@ def affected(revision, *numbers):
         ("ddc", "616\n standard subdivisions take 1 zero", "note-changed 616, lost 616.005, gained 616.05"),
         ("ddc", "759.3-759.8\n add the numbers following 63 in 633-638", "meaning 759.35, lost 759.4"),
         ("ddc", "759.3  Cave art", "meaning 759.3"),
+        ("ddc", "943\n periods from the numbers following 616.0 in 616.01-616.09", "lost 943.5087, gained 943.507"),
         ("ddc", "820:914\n remove", "unknown 821.914"),
         ("ddc", "616.1-616.9:\n standard subdivisions take 3 zeros", "gained 616.120005"),
         ("ddc", "150\n complete", "verdict 151"),

@@ -119,7 +119,9 @@ class SchemeSide(Side):
                 prefix, low, high = ddc_notes.pattern_of(note, place.table)
                 streams.append([prefix + digit for digit in "123456789" if low <= digit <= high])
             elif note.kind == "periods" and place.table == MAIN:
-                streams += [routes.periods_after(key, marks) for key in spread(place.prefixes(), 3)]
+                # A country's own periods are listed classes, so a change may show only in its localities.
+                keys = spread(place.prefixes(), 3)
+                streams += [routes.periods_after(key, marks) for key in [*keys, *routes.localities(keys[0])]]
         texts = {note.text for note in edit.rules}
         for add, bases in routes.notes.get(edit.notation, {}).items():
             if add.licence.note in texts:

@@ -109,6 +109,12 @@ class Routes:
         """Keys that add one of its periods to a number."""
         return in_turn(self.fills(opening, marks) for opening in self._period_openings(key))
 
+    def localities(self, key: str) -> list[str]:
+        """A few keys that narrow the table notation that a number ends in, and have no periods of their own."""
+        openings = (each for each in self.openings.narrower(key) if each.place.table != MAIN)
+        found = in_turn(self.fills(each, (), 0) for each in openings)
+        return first((each for each in found if each not in self.index.tables[MAIN].periods), 2)
+
     def added(self, table: str, base: str, stage: Sequence[Source], marks: Sequence[Place] = ()) -> Iterator[str]:
         """A table's own digits, one stage of a note on from a base."""
         openings = []
