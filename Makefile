@@ -7,7 +7,7 @@ demo: .venv/installed
 	@$(BIN)/synth check 372.40994 150.05 '622.341.1(430)"18"' || [ $$? -eq 1 ]
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 schedules: .venv/installed
 	$(BIN)/synth test ddc23 ddc21 udc
