@@ -58,6 +58,11 @@ class Step:
             steps.append(steps[-1].parent)
         return steps[::-1]
 
+    def starts(self) -> set[tuple[str, int]]:
+        """The table of each class in the reading that ends here, and where its key starts in the number."""
+        steps = self.chain()
+        return {(step.listed.table, len(steps[0].text) - len(step.text)) for step in steps}
+
 
 class Proposals:
     """The steps proposed for a batch of numbers, and the facts that describe them.

@@ -81,13 +81,8 @@ class SchemeComposer:
     def _is_open(self, opening: Opening, keys: list[str]) -> bool:
         """Whether the rules license any of a wide sample of these keys by way of this opening, and not by chance."""
         sample = keys[:_SAMPLE] + keys[_SAMPLE :: len(keys) // _SAMPLE + 1]
-        start = opening.place.table, len(opening.head) - len(opening.strip)
-        return any(
-            (step.listed.table, len(sample[number]) - len(step.text)) == start
-            for number, readings in self._checker.judge(sample).licensed.items()
-            for last in readings
-            for step in last.chain()
-        )
+        licensed = self._checker.judge(sample).licensed
+        return any(opening.start in last.starts() for readings in licensed.values() for last in readings)
 
     def _zeros(self, keys: list[str]) -> dict[str, set[int]]:
         """The counts of zeros with which the rules let some standard subdivision follow each key."""

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from synth import engine
 from synth.check.ddc import SchemeChecker
-from synth.check.ddc.propose import Step
 from synth.compose.ddc.openings import Opening, Openings
 from synth.compose.ddc.wanted import ANY_ADD_TABLE, Wanted, read_part
 from synth.notation.dewey import MAIN, Place, spell
@@ -72,8 +71,7 @@ class Builder:
 
     def _fill(self, draft: _Draft, opening: Opening, connectors: int) -> Iterator[_Draft]:
         """Put a wanted part in an opening, directly or through a class whose own note leads on to it."""
-        table = opening.place.table
-        offset = len(opening.head) - len(opening.strip)
+        table, offset = opening.start
         hung = self._openings.hung(table)
         used, seen = draft.parts, set()
         for position, wanted in enumerate(self._wanted):
@@ -111,18 +109,15 @@ class Builder:
         findings = self._checker.judge(list(keys))
         kept: list[_Draft] = []
         for draft in drafts:
-            readings = (last.chain() for last in findings.licensed.get(keys[draft.key], ()))
-            reading = next((reading for reading in readings if self._keeps_parts(draft, reading)), None)
+            starts = {(use.table, use.offset) for use in draft.uses}
+            lasts = findings.licensed.get(keys[draft.key], ())
+            reading = next((last.chain() for last in lasts if starts <= last.starts()), None)
             if reading is None:
                 self._refused.append(draft)
             elif len(kept) < _BEAM and draft not in self._optional:
                 self._optional[draft] = sum(step.id in findings.optional for step in reading)
                 kept.append(draft)
         return kept
-
-    def _keeps_parts(self, draft: _Draft, reading: list[Step]) -> bool:
-        starts = {(step.listed.table, len(draft.key) - len(step.text)) for step in reading}
-        return all((use.table, use.offset) in starts for use in draft.uses)
 
     def _ranked(self, drafts: list[_Draft]) -> list[_Draft]:
         most = max((len(draft.uses) for draft in drafts), default=0)

@@ -28,6 +28,11 @@ class Opening(NamedTuple):
     zeros: int = 0
     """If the way here starts with a standard subdivision, the zeros tried for it."""
 
+    @property
+    def start(self) -> tuple[str, int]:
+        """The table of a class put here, and where its key starts in the number, as ``Step.starts`` gives them."""
+        return self.place.table, len(self.head) - len(self.strip)
+
     def fill(self, key: str) -> str | None:
         """The whole number with this key added, if the key is within reach."""
         if len(key) > len(self.strip) and key.startswith(self.strip) and self.place.covers(key):

@@ -155,7 +155,7 @@ class _Search:
             for gain, match in [(0.0, draft.base)] if pays else self._within(opening.place, draft):
                 table = self._lexicon.tables[match.position]
                 if table == opening.place.table and (key := opening.fill(self._lexicon.keys[match.position])):
-                    start = table, len(opening.head) - len(opening.strip)
+                    start = opening.start
                     directly = not (draft.starts or connectors or opening.zeros)
                     if directly and table == PLACES and key in self._checker.index.tables[MAIN].classes:
                         start = MAIN, 0  # The place may be listed under the note, and not built by it.
@@ -208,9 +208,8 @@ class _Search:
         findings = self._checker.judge([draft.key for draft in drafts])
         kept = []
         for number, draft in enumerate(drafts):
-            for reading in (last.chain() for last in findings.licensed.get(number, ())):
-                starts = {(step.listed.table, len(draft.key) - len(step.text)) for step in reading}
-                if starts.issuperset(draft.starts) and not any(step.id in findings.optional for step in reading):
+            for last in findings.licensed.get(number, ()):
+                if last.starts().issuperset(draft.starts) and findings.optional.isdisjoint(s.id for s in last.chain()):
                     kept.append(draft)
                     break
         return kept
