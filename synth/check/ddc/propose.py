@@ -161,7 +161,8 @@ class Proposal:
             self.cut_short = True
             return
         self.attempts.append(attempt)
-        classes, notes, _, longest = self._index.tables[table]
+        all_classes, all_notes, _, longest = self._index.tables[table]
+        classes, notes = all_classes.on_the_way_to(text), all_notes.on_the_way_to(text)
         key, found = text[:longest], False
         while True:
             owned = False
@@ -285,7 +286,7 @@ def _repeats(step: Step | None, note: Add, left: int) -> bool:
     """Whether a note has already been applied at this digit: following it again would go round for ever."""
     while step:
         attempt = step.attempt
-        if attempt.note is note and attempt.stage == 1 and len(step.text) - len(attempt.source.strip) <= left:
+        if attempt.note == note and attempt.stage == 1 and len(step.text) - len(attempt.source.strip) <= left:
             return True
         step = step.parent
     return False

@@ -105,7 +105,7 @@ class Opening(NamedTuple):
         steps = last.chain()
         return any(
             (step.listed.table, len(steps[0].text) - len(step.text)) == self.start
-            and (step.zeros == self.zeros and step.note is self.note or not (self.note or self.zeros))
+            and (step.zeros == self.zeros and step.note == self.note or not (self.note or self.zeros))
             for step in steps
         )
 

@@ -159,7 +159,7 @@ class Cast:
         listed = role.listed
         self.roles.append(role)
         self.speller.classes[listed.id] = listed
-        bearers = [each for each in self._reach.around(listed) if not role.by or each.note is role.by.note]
+        bearers = [each for each in self._reach.around(listed) if not role.by or each.note == role.by.note]
         self.speller.learn(self._reach.around(listed))
         return [source for bearer in bearers for source in sources_of(bearer.note)]
 

@@ -18,6 +18,7 @@ from synth.schedule.ddc import notes as ddc_notes
 from synth.schedule.ddc.graph import hierarchy
 from synth.schedule.ddc.index import SUBDIVISIONS, Add, Class, Index, Source, Status, Step, Table, rank_in
 from synth.schedule.ddc.notes import NotationError
+from synth.schedule.drawers import Drawers
 from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
 
 _HISTORY = ("reused", "topic-relocated")
@@ -152,8 +153,8 @@ class _Compiler:
             self._register(place, above)
         tables = {
             table: Table(
-                classes,
-                {key: tuple(sorted(found, key=lambda each: each[1].id)) for key, found in self.notes[table].items()},
+                Drawers(classes),
+                Drawers({key: tuple(sorted(at, key=lambda each: each[1].id)) for key, at in self.notes[table].items()}),
                 self.periods[table],
                 max(map(len, [*classes, *self.notes[table]])),
             )

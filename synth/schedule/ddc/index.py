@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from synth.notation.ddc import MAIN, Place
 from synth.result import Licence
+from synth.schedule.drawers import Drawers
 from synth.schedule.model import Note
 
 SUBDIVISIONS = "T1"
@@ -100,9 +101,9 @@ class Class(NamedTuple):
 class Table(NamedTuple):
     """Look-ups by key."""
 
-    classes: dict[str, Class]
+    classes: Drawers[Class]
     """Every listed class; at the empty key, the table itself; and a span not in use, at each key that it covers."""
-    notes: dict[str, tuple[tuple[Class, Add, str], ...]]
+    notes: Drawers[tuple[tuple[Class, Add, str], ...]]
     """Each add note with its class and its base, at the longer of the base and the class's key."""
     periods: dict[str, Source]
     depth: int

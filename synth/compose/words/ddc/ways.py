@@ -41,7 +41,7 @@ class Ways:
         for bearer in self._hosted.get(notation, ()):
             for opening in self._found[bearer.key]:
                 behind = opening.connectors and not opening.by_subdivision and bearer.place.covers(opening.head)
-                if behind or opening.note is bearer.note:
+                if behind or opening.note == bearer.note:
                     yield opening
 
     def adds_from(self, notation: str, table: str, whole: bool = False) -> bool:

@@ -1,0 +1,79 @@
+"""A large look-up that is read from the cache a drawer at a time, so that a command does not wait for all of it."""
+
+import pickle
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar, overload
+
+V = TypeVar("V")
+T = TypeVar("T")
+_LABEL = 3
+"""Keys that agree in so many characters share a drawer."""
+
+
+class Drawers(Mapping[str, V]):
+    """Its keys come drawer by drawer. What two drawers share is equal, but no longer identical, once it is read back.
+
+    >>> drawers = pickle.loads(pickle.dumps(Drawers({"6": "a", "6221": "b", "7": "c", "622": "d"})))
+    >>> drawers.on_the_way_to("62219")
+    {'6': 'a', '6221': 'b', '622': 'd'}
+    >>> drawers["7"], drawers.get("8"), "62" in drawers, list(drawers)
+    ('c', None, False, ['6', '6221', '622', '7'])
+    """
+
+    def __init__(self, entries: Mapping[str, V]) -> None:
+        self._open: dict[str, V] = dict(entries)
+        self._shut: dict[str, bytes] = {}
+        self._paths: set[str] = set()
+        self._keys: list[str] | None = None
+
+    def on_the_way_to(self, text: str) -> dict[str, V]:
+        """A plain dict, for a loop that must be quick. It has at least every key that a text starts with."""
+        if (label := text[:_LABEL]) not in self._paths:
+            for length in range(len(label) + 1):
+                self._pull(label[:length])
+            self._paths.add(label)
+        return self._open
+
+    @overload
+    def get(self, key: str, /) -> V | None: ...
+    @overload
+    def get(self, key: str, default: V | T, /) -> V | T: ...
+    def get(self, key: str, default: Any = None, /) -> Any:
+        if key[:_LABEL] in self._shut:
+            self._pull(key[:_LABEL])
+        return self._open.get(key, default)
+
+    def __contains__(self, key: object) -> bool:
+        if isinstance(key, str) and key[:_LABEL] in self._shut:
+            self._pull(key[:_LABEL])
+        return key in self._open
+
+    def __getitem__(self, key: str) -> V:
+        if key[:_LABEL] in self._shut:
+            self._pull(key[:_LABEL])
+        return self._open[key]
+
+    def __iter__(self) -> Iterator[str]:
+        if self._keys is None:
+            for label in list(self._shut):
+                self._pull(label)
+            self._keys = sorted(self._open, key=lambda key: key[:_LABEL])
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __getstate__(self) -> tuple[dict[str, bytes]]:
+        drawers: dict[str, dict[str, V]] = {}
+        for key in self:
+            drawers.setdefault(key[:_LABEL], {})[key] = self._open[key]
+        return ({label: pickle.dumps(drawer, pickle.HIGHEST_PROTOCOL) for label, drawer in drawers.items()},)
+
+    def __setstate__(self, state: tuple[dict[str, bytes]]) -> None:
+        self._open, self._shut, self._paths, self._keys = {}, state[0], set(), None
+
+    def _pull(self, label: str) -> None:
+        """A drawer counts as shut until it is all there, since another thread may be asking too."""
+        if (data := self._shut.get(label)) is not None:
+            self._open.update(pickle.loads(data))
+            self._shut.pop(label, None)
