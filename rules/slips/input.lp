@@ -15,10 +15,10 @@
 #defined verdict/2.         % (Number, Verdict)
 #defined written/2.         % (Number, Reading): the reading that is shown for it
 #defined unexplained/2.     % (Number, Digits): no class or note accounts for its last Digits
-#defined flaw/2.            % (Number, Kind): the first rule that it breaks, or is suspected of breaking
+#defined flaw/2.            % (Number, Kind): a rule that its first faulty part breaks, or is suspected of breaking
 #defined prefers_second/1.  % (Number): of its two standard subdivisions, the order of preference favours the second
 #defined under_reused/1.    % (Number): it lies under a class that once meant something else
-#defined may_be_dated/1.    % (Number): the digits after a place in it are a period of that place's history
+#defined may_be_dated/1.    % (Number): digits in it are a period of the place before them, or the end of one of Table 1
 
 % Where its reading stops short, what the schedule is like there.
 #defined base_leaves/2.         % (Number, Digits): so many digits follow its base

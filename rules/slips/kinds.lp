@@ -11,6 +11,9 @@
 % With more zeros or fewer, the same standard subdivision is still there.
 undoes(Repair, zeros) :- kind(Repair, zeros), concerns(Repair, t1).
 
+% Or a listed class stands for the subdivision, and takes the same place after it.
+undoes(Repair, zeros) :- kind(Repair, zeros), concerns(Repair, t2), follows(Repair, main).
+
 % A place or a people was announced, but with no zero at all.
 undoes(Repair, no_zero) :-
     kind(Repair, no_zero), concerns(Repair, Place, t1), follows(Repair, main), part(Repair, Place + 1, (t2; t5), _Class).
@@ -62,6 +65,9 @@ undoes(Repair, national_period) :- kind(Repair, national_period), announced(Repa
 % The note said "the numbers following", and the whole number was added.
 undoes(Repair, whole_number_added) :-
     kind(Repair, whole_number_added), concerns(Repair, Place, _), by_note(Repair, Place, _).
+
+% A spreadsheet took the number for a quantity, and gave it a long tail of zeros or nines.
+undoes(Repair, rounded) :- kind(Repair, rounded).
 
 % The number for a country's history was added in place of its notation in Table 2.
 undoes(Repair, history_for_place) :- kind(Repair, history_for_place), concerns(Repair, t2).

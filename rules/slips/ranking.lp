@@ -41,6 +41,9 @@ cost(Repair, loses_meaning, 1) :- offered(Repair), drops_digits(Repair).
 cost(Repair, not_between_countries, 1) :- offered(Repair), possible(Repair, facet_left_out), not names_country(Repair).
 cost(Repair, not_between_countries, 2) :-
     offered(Repair), possible(Repair, facet_left_out), not follows_country(Repair).
+cost(Repair, not_between_countries, 1) :-
+    rivals(Repair, Other), possible(Repair, zeros), follows(Repair, t2), not follows_country(Repair),
+    possible(Other, facet_left_out), follows_country(Other).
 
 % Of two places, the one with more evidence is the likelier.
 cost(Repair, outweighed, 1) :- rivals(Repair, Other), weight(Repair, Less), weight(Other, More), Less < More.

@@ -11,9 +11,11 @@ senseless(Reading, Later, repetition) :-
 % The words that open their captions say which classes these are.
 unearthly_word("extraterrestrial"; "other_worlds").
 human_word("social_sciences"; "religion"; "psychology"; "language"; "the_arts"; "arts").
+institution_word("education"; "organizations").
 
 unearthly(Reading, Place) :- part(Reading, Place, t2, Class), captioned(Class, Word), unearthly_word(Word).
 human_affairs(Reading) :- part(Reading, 1, main, Class), captioned(Class, Word), human_word(Word).
+human_affairs(Reading) :- part(Reading, _Place, t1, Class), captioned(Class, Word), institution_word(Word).
 senseless(Reading, Place, uninhabited) :- unearthly(Reading, Place), human_affairs(Reading).
 
 absurd(Number, Place, Why) :- verdict(Number, licensed), written(Number, Reading), senseless(Reading, Place, Why).
@@ -25,3 +27,4 @@ far_fetched(Repair) :- unearthly(Repair, _), guess(Repair).
 #show absurd/3.
 #show unearthly_word/1.
 #show human_word/1.
+#show institution_word/1.

@@ -71,6 +71,7 @@ convincing(Repair) :- names_one(Repair), exact(Repair), repair_of(Repair, Number
 
 % A zero is there already, and the digits after it are a standard subdivision.
 convincing(Repair) :- possible(Repair, zeros), telling(Repair), gains(Repair, Digits), Digits >= 3.
+convincing(Repair) :- possible(Repair, zeros), length(Repair, Digits), Digits >= 4.
 convincing(Repair) :- possible(Repair, zeros), borrows(Repair, Digits), Digits >= 1, at_dead_end(Repair).
 convincing(Repair) :-
     possible(Repair, no_zero), exact(Repair), at_dead_end(Repair), concerns(Repair, Place, t1),
@@ -82,6 +83,10 @@ convincing(Repair) :- possible(Repair, facet_left_out), follows_country(Repair),
 convincing(Repair) :-
     possible(Repair, facet_left_out), gains(Repair, Digits), Digits >= 2, close(Repair), names_country(Repair).
 convincing(Repair) :- possible(Repair, facet_left_out), telling(Repair), exact(Repair), not concerns(Repair, t2).
+
+% As it is written, the number leaves the Earth.
+convincing(Repair) :-
+    possible(Repair, history_for_place), repair_of(Repair, Number), written(Number, Reading), unearthly(Reading, _).
 
 % Nothing but 08 or 09 can follow a literary period.
 convincing(Repair) :- possible(Repair, theme_unannounced), telling(Repair), exact(Repair).

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from enum import IntEnum
 
 from synth.formats import labelled
 from synth.formats.fields import Context
 from synth.i18n import tr
+from synth.notation.quantities import without_noise
 from synth.notation.scheme import default_schedule
 
 _WRAPPED = re.compile(r"""="(.*)"|'([-=+@].*|[0-9][^']*)""", re.DOTALL)
@@ -24,7 +24,6 @@ _BETWEEN = re.compile(
 )
 _COMMA_LIST = re.compile(r"(?=.*\.|.*,.*,)[0-9]{3}(?:\.[0-9/]+)?(?:,[0-9]{3}(?:\.[0-9/]+)?)+")
 _NUMERIC = re.compile(r"([0-9]{1,3})(?:[.,]([0-9]{1,30}))?")
-_NOISE = re.compile(r"(?:0{6,}[0-9]{1,3}|9{6,}[0-9]{0,3})$")
 _VOLUME = re.compile(r"\b(?i:v|vol|no|nr|pt|bd|t|c|cop|copy|part|disc)s?\b\.? ?[0-9]+$|[^\W\d] [0-9]{1,2}$")
 _AFTER = r"(?:$|[\]*]|\s+(?:[^\Wa-z]|[/(\[.-]|[a-z]{1,3}\b\.?\s*(?:[0-9]|$))|[-/]?[A-Z]|[a-z]{1,3}$)"
 """What may follow a class number: nothing, an author's mark, a volume or a caption, but not the rest of a sentence."""
@@ -113,11 +112,8 @@ def restore(text: str, dewey: bool) -> str:
         if time := _TIME.fullmatch(text):
             return time[1]
         return re.sub(r"^([0-9]{3}/?),(?=[0-9][0-9/]*(?:$| ))", r"\1.", text) if "," in text else text
-    whole, decimals = found[1], found[2] or ""
-    if len(decimals) >= 9 and (noise := _NOISE.search(decimals)):
-        rounded = f"{Decimal(f'{whole}.{decimals}'):.{noise.start()}f}"
-        whole, decimals = rounded.partition(".")[0].zfill(len(whole)), rounded.partition(".")[2].rstrip("0")
-    elif decimals == "0" and dewey:
+    whole, decimals = without_noise(found[1], found[2] or "")
+    if decimals == "0" and dewey:
         decimals = ""
     return (whole.zfill(3) if dewey else whole) + ("." + decimals if decimals else "")
 

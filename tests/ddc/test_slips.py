@@ -31,12 +31,31 @@ def codes(result):
         ("338.1763318", "whole-number-added", "338.17318", False),
         ("943.509046", "wrong-period", "943.50876", False),
         ("342.994", "history-for-place", "342.94", False),
+        ("610.709944", "history-for-place", "610.70944", False),
+        ("610.730710994", "implausible", "610.73071094", False),
+        ("910.091631", "zeros", "910.91631", True),
+        ("327.4309034", "zeros", "327.43009034", False),
+        ("320.9174927090512", "zeros", "320.91749270090512", False),
+        ("330.1518282", "zeros", "330.01518282", False),
+        ("327.434709045", "missing-0", "327.4304709045", False),
+        ("302.35000000000002", "punctuation", "302.35", False),
+        ("621.38149999999999", "punctuation", "621.3815", False),
     ],
 )
 def test_a_slip_is_named_and_undone(ddc23, number, code, meant, safe):
     result = ddc23.check(number)
     assert code in codes(result)
     assert (result.suggestions[0], result.repair) == (meant, meant if safe else None)
+
+
+@pytest.mark.parametrize(("number", "meant"), [("709.43009034", "709.4309034"), ("720.97200904", "720.9720904")])
+def test_a_subdivision_that_a_note_allows_is_faulted_for_its_zeros_alone(ddc23, number, meant):
+    result = ddc23.check(number)
+    assert (codes(result), result.repair) == (["zeros"], meant)
+
+
+def test_a_subdivision_that_adds_a_place_is_named_by_its_own_digits(ddc23):
+    assert "the standard subdivision T1-09;" in ddc23.check("381.4564130941").problems[0].message
 
 
 def test_a_warning_marks_the_digits_at_fault_and_names_the_parts(ddc23):
@@ -57,6 +76,8 @@ def test_a_period_from_the_wrong_table_is_exchanged_for_one_of_its_years(ddc23, 
 @pytest.mark.parametrize(
     ("number", "offered"),
     [
+        ("880.0901", "880.090001"),  # 0901 is a period of Table 1.
+        ("780.094309041", "780.94309041"),  # It can be read as music and history, or with a filler zero kept.
         ("914.405", "914.4005"),  # 944.05 is a period of France.
         ("338.944083", "338.9440083"),
         ("840.908", "840.90008"),  # 840.9008 is a period.

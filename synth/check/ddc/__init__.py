@@ -123,17 +123,25 @@ class SchemeChecker:
         return tuple(found.values())[1:]
 
     def _diagnosed(self, result: Result, typed: Typed, diagnosis: Diagnosis) -> Result:
-        """Errors come first, then the slip. A slip that stands replaces a mere doubt about the zeros."""
-        errors = [each for each in result.problems if each.severity == "error"]
+        """Errors come first, then the slip. A slip that stands replaces a mere doubt about the zeros.
+
+        A second standard subdivision is not spoken of if, with the right zeros, a note allows it.
+        """
+        allowed = "second-subdivision" if diagnosis.slip == "zeros" and _has(result, "zeros") else None
+        errors = [each for each in result.problems if each.severity == "error" and each.code != allowed]
         others = [each for each in result.problems if each.severity != "error"]
         found = list(slip_words.problems_of(typed, diagnosis, self.index.connectors, self.sentences))
-        if diagnosis.slip == "zeros" and any(each.code == "zeros" for each in result.problems):
+        if diagnosis.slip == "zeros" and _has(result, "zeros"):
             found = []
         elif diagnosis.slip:
             others = [each for each in others if each.code != "zeros"]
         numbers = tuple(dict.fromkeys(spell(offer.key) for offer in diagnosis.offers))[:_MOST_SUGGESTIONS]
         safe = numbers[0] if diagnosis.safe else None
         return replace(result, problems=(*errors, *found, *others), suggestions=numbers, repair=safe)
+
+
+def _has(result: Result, code: str) -> bool:
+    return any(each.code == code for each in result.problems)
 
 
 def _respelt(typed: Typed) -> list[str]:

@@ -45,17 +45,24 @@ def repairs(index: Index, key: str, findings: Findings, number: int, reading: li
         return
     step, kind = flaw
     start = len(key) - step.parent.after if step.parent else 0
-    if kind == "zeros":
-        yield from _joined(key[:start], key[start:], "zeros")
-    elif kind == "second_subdivision":
+    if "zeros" in (kind, *findings.charged.get(step.id, ())):
+        yield from _other_zeros(key, start, reading[reading.index(step) + 1 :] if step in reading else [])
+    if kind == "second_subdivision":
         yield from _one_subdivision(key, start, step)
     elif kind in ("barred", "scope"):
         yield Repair(key[:start], kind="cut_back", whole=False)
     elif kind == "too_long":
         yield from _cut_to_limit(key, step)
-    elif kind not in ("zeros_unknown", "unfinished") and (status := step.listed.status):
+    elif kind not in ("zeros", "zeros_unknown", "unfinished") and (status := step.listed.status):
         sole = len(status.targets) == 1 and status.kind in ("relocated", "do-not-use")
         yield from (each._replace(sole=each.sole and sole) for each in _moved(index, key, step, status))
+
+
+def _other_zeros(key: str, start: int, later: list[Step]) -> Iterator[Repair]:
+    """Each count of zeros. With the fewest, a listed class may own the subdivision, and add what follows it."""
+    yield from (tries := _joined(key[:start], key[start:], "zeros"))
+    if later and start < 3:
+        yield Repair(tries[0].digits, later[0].listed.table, later[0].text, "zeros", len(later[0].text))
 
 
 def _cut_to_limit(key: str, step: Step) -> Iterator[Repair]:

@@ -96,12 +96,14 @@ class Diagnoser:
             listed = step.listed
             optional = optional or listed.status is not None
             if step.attempt.note:
-                told = listed.table == PLACES and self._describer.telling_words(PLACES, listed.key)
-                odd = odd or listed.id in added or bool(told)
+                odd = odd or listed.id in added or self._is_telling_place(step)
                 added.add(listed.id)
         if optional:
             found += repairs(self._index, key, findings, number, reading)
         return [*found, *self._respeller.of_absurd(key, reading)] if odd else found or None
+
+    def _is_telling_place(self, step: Step) -> bool:
+        return step.listed.table == PLACES and bool(self._describer.telling_words(PLACES, step.listed.key))
 
     def _licensed(self, digits: Sequence[str]) -> dict[str, list[Step]]:
         keys = list(dict.fromkeys(key for key in map(key_of, filter(None, digits)) if not key[3:].endswith("0")))
@@ -110,13 +112,13 @@ class Diagnoser:
     def _written(self, findings: Findings, number: int) -> Iterator[str]:
         reading, name = findings.reading(number), -1 - number
         yield f"verdict({number},{findings.verdict(number)}).written({number},{name})."
-        if number in findings.licensed:
+        if number in findings.licensed or any(map(self._is_telling_place, reading)):
             yield from self._describer.reading(name, reading)
-        elif reading and reading[-1].after:
+        if reading and reading[-1].after:
             yield from self._describer.gap(number, reading)
         if flaw := first_flaw(findings, number, reading):
-            yield f"flaw({number},{flaw[1]})."
-            yield from self._describer.other_senses(number, reading)
+            yield from (f"flaw({number},{kind})." for kind in findings.charged.get(flaw[0].id, flaw[1:]))
+            yield from self._describer.other_senses(number, reading, flaw[0])
             if flaw[0].id in findings.keep_second:
                 yield f"prefers_second({number})."
 

@@ -65,12 +65,17 @@ class Describer:
         share = 100 * survey.notes_adding(PLACES, key[:1]) // (survey.notes_adding(PLACES) or 1)
         yield f"place_notes({number},{share}).people_notes({number},{survey.notes_adding(PEOPLES, key[:2])})."
 
-    def other_senses(self, number: int, reading: list[Step]) -> Iterator[str]:
+    def other_senses(self, number: int, reading: list[Step], flawed: Step) -> Iterator[str]:
         """What else the digits of a broken number could have meant."""
         if any(note.kind == "reused" for step in reading for _, note in changes_to(step, self._index)):
             yield f"under_reused({number})."
-        if any(own_periods(self._index, reading, self._survey.histories)):
+        if any(own_periods(self._index, reading, self._survey.histories)) or self._ends_period(flawed):
             yield f"may_be_dated({number})."
+
+    def _ends_period(self, step: Step) -> bool:
+        """Whether a step's digits, with the class before it, are those of a period of Table 1."""
+        written = step.parent.text[: len(step.parent.text) - step.after] if step.parent else ""
+        return written.startswith(self._way_to_periods) and written in self._index.tables[SUBDIVISIONS].classes
 
     def _announces(self, listed: Class, step: Step) -> bool:
         """Whether a standard subdivision is the way to a step's table together with the step's own first digit."""

@@ -11,6 +11,7 @@ from synth.check.ddc.repair import Repair
 from synth.check.ddc.slips.periods import general_in_history, national_in_subject
 from synth.check.ddc.slips.survey import Survey
 from synth.notation.ddc import MAIN, key_of
+from synth.notation.quantities import without_noise
 from synth.schedule.ddc.index import SUBDIVISIONS, Index
 
 _DEEPEST = 4
@@ -29,18 +30,27 @@ class Respeller:
 
     def of_doubtful(self, key: str, reading: list[Step]) -> Iterator[Repair]:
         """For a number that is not licensed."""
+        if (rounded := "".join(without_noise(key[:3], key[3:]))) != key:
+            yield Repair(rounded, kind="rounded", tail=len(key) - len(rounded))
         yield from self._over_announced(key)
         yield from self._period_first(key)
         yield from general_in_history(self._index, key)
         yield from national_in_subject(self._index, key, reading, self._survey.histories)
         yield from self._whole_number(key, reading)
         yield from self._groups_unannounced(key, reading)
+        yield from self._filler_miscounted(key)
         if reading and reading[-1].after:
             reach = len(key) - reading[-1].after
             furthest = len(key) - len(key[reach:].lstrip("0"))
-            for cut in range(min(furthest, len(key) - 1), max(reach - _MOST_REREAD, 0), -1):
+            cuts = range(min(furthest, len(key) - 1), max(reach - _MOST_REREAD, 0), -1)
+            for cut in cuts:
                 yield from self._left_out(key[:cut], key[cut:], reading)
+            # A subdivision's only zero may have been read as the one that goes before a further place.
+            for cut in (len(key) - len(step.text) for step in reading if step.source.facet == "0"):
+                if cut not in cuts and key[cut - 1] == "0" and self._opens(SUBDIVISIONS, key[cut - 1 :]):
+                    yield _new("zeros", key[:cut] + "0" + key[cut:], key[cut - 1 :])
             yield from self._history_for_place(key, reading)
+            yield from self._places_run_together(key, reading)
         elif len(reading) == 1 and reading[0].listed.status and (cut := key.find("0", 3) + 1):
             # A class that is out of use may be a standard subdivision with a zero too few.
             yield from (each for each in self._left_out(key[:cut], key[cut:], reading) if each.kind == "zeros")
@@ -121,6 +131,23 @@ class Respeller:
                 )
         if len(reading) > 1 and self._opens(THEMES, tail):
             yield from (_new("unannounced", head + way + tail, tail) for way in self._ways_to_themes)
+
+    def _filler_miscounted(self, key: str) -> Iterator[Repair]:
+        """A zero more or fewer after a base with filler zeros, where the digits have been read as something else."""
+        stem = key[:3].rstrip("0")
+        tail = key[len(stem) :].lstrip("0")
+        if 0 < len(stem) < 3 and len(tail) > 2 and self._opens(SUBDIVISIONS, "0" + tail):
+            zeros = len(key) - len(stem + tail)
+            for count in (zeros - 1,) if self._is_plain(stem) else (zeros - 1, zeros + 1):
+                yield from [_new("zeros", stem + "0" * count + tail, "0" + tail)] if count else ()
+
+    def _places_run_together(self, key: str, reading: list[Step]) -> Iterator[Repair]:
+        """Two places with no 0 between them may have been read as one locality, and the digits after it misread."""
+        for step, after in pairwise(reading):
+            if step.listed.table == after.listed.table == PLACES and after.stage > 1:
+                for cut in range(len(key) - len(step.text) + 1, len(key) - step.after):
+                    if self._opens(PLACES, key[cut:]):
+                        yield _new("facet_left_out", key[:cut] + "0" + key[cut:], key[cut:])
 
     def _ends_in_subject(self, head: str, reading: list[Step]) -> bool:
         """Whether digits could end in a subject, and not in a place, a people or a form."""

@@ -8,6 +8,7 @@ from synth.i18n import later, tr
 from synth.notation.ddc import key_of, spell
 from synth.notation.ddc.typed import Typed
 from synth.result import Problem
+from synth.schedule.ddc.index import SUBDIVISIONS
 from synth.schedule.sentences import Sentences
 
 _SLIPS = {
@@ -45,6 +46,7 @@ _SLIPS = {
         "history-for-place",
         later("a history number seems to be added in place of {part} from Table 2"),
     ),
+    "rounded": ("punctuation", later("a spreadsheet seems to have added the long run of zeros or nines")),
 }
 _ABSURD = {
     "repetition": ("repetition", later("{part} is added again by the same note, which says nothing new")),
@@ -66,9 +68,10 @@ def _slip(typed: Typed, key: str, slip: str, offer: Offer, ways: dict[str, str],
     code, message = _SLIPS[slip]
     tail = offer.repair.tail
     step = next((each for each in reversed(offer.reading) if len(each.text) == tail), offer.reading[-1])
+    added = next((each for each in offer.reading if each.parent is step and step.only_bears), None)
     message = tr(
         message,
-        part=_named(step),
+        part=f"{SUBDIVISIONS}-{added.base}" if added and step.zeros else _named(step),
         before=_named(step.parent) if step.parent else "",
         way=ways.get(step.listed.table, ""),
         note=step.note.licence.at if step.note else "",
