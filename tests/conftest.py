@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import subprocess
@@ -17,6 +18,9 @@ settings.register_profile(
     "seeded", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# The tests keep several whole schedules, and each pass of the collector would go through them all.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import synth
+from synth.schedule.cache import cached
 from synth.schedule.store import Store
 
 BASE = """
@@ -136,6 +137,16 @@ def test_a_damaged_cache_is_rebuilt(cache, write_schedule, damage):
     for file in cache.iterdir():
         file.write_bytes(damage(file.read_bytes()))
     assert synth.load(path).check("150.5") == good
+
+
+def test_the_cache_is_bounded_by_size_and_gives_up_what_is_longest_unused(cache, monkeypatch):
+    monkeypatch.setattr("synth.schedule.cache._MOST_BYTES", 2_500_000)
+    for age, stamp in enumerate(["a", "b"], 1):
+        cached(stamp, "large", lambda: bytes(1_000_000))
+        os.utime(next(cache.glob(f"{stamp}-*")), (age, age))
+    assert cached("a", "large", bytes)
+    cached("c", "large", lambda: bytes(1_000_000))
+    assert sorted(file.name[0] for file in cache.iterdir()) == ["a", "c"]
 
 
 def test_a_cache_that_others_can_write_to_is_not_used(cache, write_schedule):

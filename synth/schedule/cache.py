@@ -4,7 +4,6 @@ A file is found by what it was made from, so a changed schedule or release never
 atomically and carries a checksum, so a damaged one is rebuilt. With nowhere private to write, nothing is kept.
 """
 
-import gc
 import hashlib
 import os
 import pickle
@@ -13,15 +12,19 @@ import zlib
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import TypeVar
 
 from synth.errors import SynthError
 from synth.files import atomic_write, bundled, read_bytes
+from synth.memory import paused_collection
 from synth.schedule.locate import files_of, lineage
 
 T = TypeVar("T")
-_MOST_FILES = 400
+_MOST_BYTES = 500_000_000
+_LEAST_BYTES = 100_000
+"""A smaller file counts as this much, which bounds their number too."""
 
 
 def fingerprint(path: Path) -> str:
@@ -46,9 +49,8 @@ def cached(stamp: str, kind: str, build: Callable[[], T]) -> T:
     if (home := folder()) is None:
         return build()
     file = home / f"{stamp}-{zlib.crc32(kind.encode()):08x}.pickle"
-    collecting = gc.isenabled()
-    gc.disable()  # Collection passes over a growing heap would double the time, and there is no garbage to find.
-    try:
+    # Collection passes over a growing heap would double the time, and there is no garbage to find.
+    with paused_collection():
         with suppress(Exception):  # Whatever is wrong with the file, the cure is to build it again.
             data = memoryview(file.read_bytes())
             if data[:4] == _checksum(data[4:]):
@@ -60,16 +62,22 @@ def cached(stamp: str, kind: str, build: Callable[[], T]) -> T:
         with suppress(SynthError, OSError):
             _store(file, pickle.dumps(built, pickle.HIGHEST_PROTOCOL))
         return built
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _store(file: Path, data: bytes) -> None:
     with atomic_write(file) as out:
         out.write(_checksum(data) + data)
-    for old in sorted(file.parent.glob("*-????????.pickle"), key=lambda each: -each.stat().st_mtime)[_MOST_FILES:]:
-        old.unlink()
+    # To look through the folder takes longer than to compile a small schedule, so one small file in 256 does it.
+    if len(data) >= _LEAST_BYTES or file.name.startswith("00"):
+        _clear_out(file.parent)
+
+
+def _clear_out(home: Path) -> None:
+    files = sorted(((each.stat(), each) for each in home.glob("*-????????.pickle")), key=lambda f: -f[0].st_mtime)
+    totals = accumulate(max(stat.st_size, _LEAST_BYTES) for stat, _ in files)
+    for total, (_, old) in zip(totals, files, strict=True):
+        if total > _MOST_BYTES:
+            old.unlink()
 
 
 def _checksum(data: bytes | memoryview) -> bytes:

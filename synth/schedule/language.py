@@ -51,7 +51,7 @@ class _Builder(Transformer[Token, Any]):
         return _note(str(data).replace("_", "-"), children)
 
     header_line: Callable[[list[Any]], tuple[str, ...]] = staticmethod(_strings)
-    class_line = notations = phrases = target = exception = staticmethod(_strings)
+    notations = phrases = target = exception = staticmethod(_strings)
 
     def edition(self, children: list[Token]) -> dict[str, Any]:
         return {"edition": int(children[0])}
@@ -113,7 +113,7 @@ class _Builder(Transformer[Token, Any]):
 @cache
 def _parser() -> Lark:
     grammar = "\n".join(file.read_text(encoding="utf-8") for file in sorted(Path(__file__).parent.rglob("*.lark")))
-    return Lark(grammar, parser="lalr", start=["header_line", "class_line", "note_line"], transformer=_Builder())
+    return Lark(grammar, parser="lalr", start=["header_line", "note_line"], transformer=_Builder())
 
 
 def _parse(text: str, start: str) -> Any:
@@ -137,8 +137,8 @@ def parse_header(text: str) -> tuple[str, str]:
 
 
 def parse_class(text: str) -> tuple[str, str]:
-    notation, caption = _parse(text, "class_line")
-    return notation, caption
+    notation, *caption = text.split(maxsplit=1)
+    return notation, "".join(caption).strip()
 
 
 @lru_cache(maxsize=4096)

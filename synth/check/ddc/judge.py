@@ -148,7 +148,14 @@ class Findings:
 
     @cached_property
     def brought_along(self) -> set[int]:
-        return set(self._by_step("brought_along"))
+        """Only a note within a note can be, so the rules are asked about no other number."""
+        nested = [
+            number
+            for number, ends in self.licensed.items()
+            if len(ends) > 1 and any(step.stage == 1 and step.outer for end in ends for step in end.chain())
+        ]
+        found = self._answer(nested).items()
+        return {self.proposals[n].steps[at].id for n, answer in found for at, _ in answer.get("brought_along", ())}
 
     @cached_property
     def optional(self) -> set[int]:
