@@ -81,23 +81,6 @@ def slips(schedule: synth.Schedule, path: Path) -> None:
         print(f"| {kind} | {count['rows']} | {count['caught'] / count['rows']:.0%} | {mended} |")
 
 
-def without_09(schedule: synth.Schedule, *paths: Path) -> None:
-    """The hardest slip, on a larger sample: each licensed number with the 09 before its place taken out."""
-    made = set()
-    for result in schedule.check_many(row["number"] for path in paths for row in rows(path)):
-        parts = [(part.table, part.notation) for part in result.parts[:3]]
-        if result.verdict == "licensed" and len(parts) == 3 and parts[1] == ("T1", "09") and parts[2][0] == "T2":
-            start, end = result.parts[1].span
-            digits = (result.number[:start] + result.number[end:]).replace(".", "").ljust(3, "0")
-            made.add(f"{digits[:3]}.{digits[3:]}".rstrip("."))
-    results = [result for result in schedule.check_many(made) if result.verdict != "malformed"]
-    wrong = [result for result in results if result.verdict != "licensed"]
-    print(
-        f"09 taken out of {len(results)}: {len(results) - len(wrong)} become another licensed number, "
-        f"and {sum(map(alarming, wrong))} of the other {len(wrong)} are caught"
-    )
-
-
 def alarms(schedule: synth.Schedule, path: Path) -> None:
     results = schedule.check_many(row["number"] for row in rows(path) if row["number"][0].isdigit())
     raised = [result for result in results if alarming(result)]
@@ -131,7 +114,6 @@ def main(folder: Path, mistakes: Path) -> None:
         )
     print()
     slips(ddc, mistakes / "slips-ddc.tsv")
-    without_09(ddc, folder / "ddc-22-23.tsv", folder / "ddc-academic.tsv")
     slips(udc, mistakes / "slips-udc.tsv")
     for schedule, name in ((ddc, "ddc-22-23"), (ddc, "ddc-attested"), (synth.load("ddc22"), "ddc-attested")):
         alarms(schedule, folder / f"{name}.tsv")

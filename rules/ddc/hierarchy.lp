@@ -23,7 +23,8 @@ uncertain(Class) :- unconverted(Above), under(Class, Above, _).
 closed(Class) :- complete(Class), not uncertain(Class).
 closed(Class) :- complete(Above), under(Class, Above, _), not uncertain(Class).
 
-% A schedule may be sure of less: that none of a class's unlisted subdivisions starts with 0.
+% A schedule may be sure of less: of one class's own subdivisions, or that no unlisted one starts with 0.
+closed(Class) :- no_other_subdivisions(Class), not uncertain(Class).
 closed_at_zero(Class) :- none_start_with_zero(Class), not uncertain(Class).
 closed_at_zero(Class) :- none_start_with_zero_throughout(Class), not uncertain(Class).
 closed_at_zero(Class) :-

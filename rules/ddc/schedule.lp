@@ -15,6 +15,7 @@
 #defined under/3.                % (Class, Above, Distance): Above has notes with hierarchical force
 #defined status/2.               % (Class, Kind): relocated, discontinued, do_not_use, cancelled, unassigned, optional
 #defined complete/1.             % (Class): everything under it is stated
+#defined no_other_subdivisions/1. % (Class): what stands directly under it is stated, whatever may lie deeper
 #defined unconverted/1.          % (Class): it has an instruction that is not among these facts
 
 % Zeros is a count, or none, unknown or displaced. Low and High bound the subdivisions' first other digit.

@@ -27,6 +27,11 @@ gains(Repair, Digits) :- possible(Repair), repair_of(Repair, Number), unexplaine
 borrows(Repair, Start - Digits) :- gains(Repair, Digits), tail(Repair, Start), not concerns(Repair, t1).
 borrows(Repair, Start - 1 - Digits) :- gains(Repair, Digits), tail(Repair, Start), concerns(Repair, t1).
 
+% The three digits before the point were chosen for the subject, and no place or people starts among them.
+far_fetched(Repair) :-
+    kind(Repair, unannounced), tail(Repair, Start), repair_of(Repair, Number), stops_at_section(Number),
+    unexplained(Number, Digits), Start > Digits.
+
 % Of the digits gained, those of the part itself. What follows it could as well follow a class that is not listed.
 accounts_for(Repair, Digits - End) :-
     gains(Repair, Digits), concerns(Repair, Place, _), stretch(Repair, Place, _Start, End).
@@ -111,10 +116,13 @@ stands(Repair) :- possible(Repair, successor), repair_of(Repair, Number), flaw(N
 % A guess that does not stand is still offered if the number is wrong, or has drawn a warning, in any case; or if it
 % reads exactly the unexplained digits as a place, or as one for which there is some evidence.
 warned(Number) :- verdict(Number, unlicensed).
-warned(Number) :- stands(Repair), repair_of(Repair, Number).
+warned(Number) :- explained(Number).
+explained(Number) :- stands(Repair), repair_of(Repair, Number).
 
 offered(Repair) :- stands(Repair).
 offered(Repair) :- doubtful(Repair), repair_of(Repair, Number), warned(Number), telling(Repair), close(Repair).
+offered(Repair) :-
+    possible(Repair, place_unannounced), exact(Repair), repair_of(Repair, Number), warned(Number), not explained(Number).
 offered(Repair) :- doubtful(Repair), possible(Repair, facet_left_out), exact(Repair).
 offered(Repair) :- doubtful(Repair), possible(Repair, (place_unannounced; no_zero)), telling(Repair), exact(Repair).
 offered(Repair) :- weight(Repair, Points), enough_to_offer(Least), Points >= Least.

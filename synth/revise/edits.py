@@ -13,7 +13,7 @@ from synth.schedule.model import STATUS_KINDS, WITHDRAWN_KINDS, Entry, Note
 WORD_KINDS = ("terms", "including", "note", "caption")
 _HISTORY = ("topic-relocated", "split", "expanded", "reused", "reworded", "formerly")
 """These say which books move, and change no verdict."""
-_UNDIGESTED = ("none-start-with-zero", "caption-when-added")
+_UNDIGESTED = ("none-start-with-zero", "no-other-subdivisions", "caption-when-added")
 """A baseline stays in force though the schedule revised has gained such a note, for its proposal to drop."""
 _NOT_COMPARED = ("example", "counter-example", "since", "collision-accepted")
 _SCOPES = ("applies-to", "not-in")

@@ -17,7 +17,7 @@ _WIDEST = 8000
 _MOST_EXPLORED = 60
 """The edits of a larger revision are first tried on known numbers, and only so many are explored."""
 _MOST_KNOWN = 8
-_ONLY_CLOSING = ("complete", "none-start-with-zero", "caption-when-added")
+_ONLY_CLOSING = ("complete", "none-start-with-zero", "no-other-subdivisions", "caption-when-added")
 _NARROWEST = 4
 _ROUND = 12000
 """About how many numbers a round shares among its edits."""

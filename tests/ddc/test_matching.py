@@ -115,6 +115,9 @@ T3A-3  Fiction
 620  Engineering
     standard subdivisions at 620.001-620.009
     no subdivisions start with 0
+711  Planning
+    no other subdivisions
+711.4  Towns
 780  Music
     add to 780.0 001-999 (at most 3 digits)
 791.4  Film
@@ -136,6 +139,9 @@ T3A-3  Fiction
         ("327.4407", "licensed"),
         ("327.44", "unlicensed"),
         ("327.44005", "unlicensed"),
+        ("711.3", "unlicensed"),
+        ("711.05", "licensed"),
+        ("711.43", "unverified"),
         ("780.0616", "licensed"),
         ("780.061607", "unlicensed"),
         ("616.05", "unlicensed"),

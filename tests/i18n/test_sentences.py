@@ -36,7 +36,7 @@ OTHERS = """terms a; b | including a | note: text | unconverted: text | complete
 | collision accepted over T1 | counter-example 150.05 is zeros | replace | remove | remove branch | since 2022 | built
 | topic "a" relocated to 1 | split into 1, 2 | expanded | reworded | discontinued | do not use | unassigned | same as 5
 | order of preference T1-04 | caption when added: a | no subdivisions start with 0 | applies to 62 | main number
-| auxiliaries complete | follows a place"""
+| auxiliaries complete | follows a place | no other subdivisions"""
 ROWS = [line.split(" | ") for line in SAID.strip().splitlines()]
 
 

@@ -30,6 +30,7 @@ T2-44  France
     note: Add nothing here
 327  International relations
     no subdivisions start with 0
+    no other subdivisions
 327.3-327.9  Foreign relations of places
     add T2-3-9, then 0 + T2-1-9
     example 327.43044 = 327 + T2-43 + T2-44

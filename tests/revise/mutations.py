@@ -27,6 +27,7 @@ _RULES = (
         "complete",
         "unconverted",
         "none-start-with-zero",
+        "no-other-subdivisions",
         *STATUS_KINDS,
     ),
     *("applies-to", "not-in", "divide-like", "main-number", "auxiliaries-complete"),

@@ -35,7 +35,8 @@ _PER_BRANCH = 6
 _TANGLED = 80
 """A number with more steps than this comes of notes that feed on one another, and ends the search."""
 _LONGEST_FACET = 2
-_CLOSING = {"complete", "unconverted", "none-start-with-zero", "zeros", "subdivisions-at", "add", "periods", "built"}
+_WHOLLY = {"complete", "no-other-subdivisions"}
+_CLOSING = _WHOLLY | {"unconverted", "none-start-with-zero", "zeros", "subdivisions-at", "add", "periods", "built"}
 """The notes that can move a number between wrong and unknown."""
 
 
@@ -91,7 +92,7 @@ class Explorer:
                 return
             if kinds and self._is_new(edit, *(state_of(side, digits) for side in self._sides)):
                 yield from map(number_for, self._probes(digits))
-            elif "complete" in kinds:  # Whether a number is closed depends on all its steps, not just the last.
+            elif kinds & _WHOLLY:  # Whether a number is closed depends on all its steps, not just the last.
                 yield number_for(digits + "9")
 
     def _in_every_context(self, edit: Edit) -> Iterator[str]:

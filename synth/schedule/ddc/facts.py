@@ -68,7 +68,7 @@ def of_class(place: Place, entry: Entry) -> Iterator[Statement]:
         yield "standard_subdivision", ""
     for note in entry.notes:
         throughout = "_throughout" * note.throughout
-        if note.kind in ("built", "complete", "unconverted", "none-start-with-zero"):
+        if note.kind in ("built", "complete", "unconverted", "none-start-with-zero", "no-other-subdivisions"):
             yield note.kind.replace("-", "_") + throughout, ""
         elif note.kind in STATUS_KINDS:
             yield "status", f",{note.kind.replace('-', '_')}"

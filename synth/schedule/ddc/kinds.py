@@ -5,6 +5,7 @@ FAMILIES = {
     "zeros": "subdivisions",
     "subdivisions-at": "subdivisions",
     "none-start-with-zero": "",
+    "no-other-subdivisions": "",
     "built": "",
     "periods": "periods",
     "preference": "preference",
@@ -12,5 +13,5 @@ FAMILIES = {
 }
 """In a schedule that extends another, a note replaces the inherited notes of its family, if it has one."""
 
-COMPLETENESS = ("none-start-with-zero",)
+COMPLETENESS = ("none-start-with-zero", "no-other-subdivisions")
 """The kinds that say that nothing is left out, and so hold for one edition only."""

@@ -42,6 +42,8 @@ def _sentence(note: Note, at: str, stage: int) -> str:
             return tr("standard subdivisions go at {span}", span=note.values[0])
         case "none-start-with-zero":
             return tr("no subdivision starts with 0, except those listed")
+        case "no-other-subdivisions":
+            return tr("every subdivision directly under this class is listed, so any other is wrong")
         case "built":
             return tr("this number is built from parts, and is listed for convenience")
         case "periods":
