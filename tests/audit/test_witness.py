@@ -99,3 +99,8 @@ def test_every_code_names_a_class_of_the_bundled_schedule():
     gazetteer = Gazetteer(Store.open("ddc23").compiled("ddc names", names_in))
     assert [code for code in table("areas") if not gazetteer.area(code)[1]] == []
     assert [code for code in table("languages") if not gazetteer.language_coded(code)[1]] == []
+
+
+def test_no_swap_changes_the_subject_to_find_a_place(examine):
+    result, problems = examine("381.4564130941", about("Great Britain"))  # 641.3 is food, and 643.1 is housing.
+    assert (problems, result.suggestions) == ([], ("381.45641300941",))

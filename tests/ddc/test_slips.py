@@ -54,7 +54,7 @@ def test_a_subdivision_that_a_note_allows_is_faulted_for_its_zeros_alone(ddc23, 
     assert (codes(result), result.repair) == (["zeros"], meant)
 
 
-@pytest.mark.parametrize(("number", "offered"), [("320.124", ("320.12094",)), ("303.5", ("303.095",))])
+@pytest.mark.parametrize(("number", "offered"), [("320.124", ("320.12094", "320.108924")), ("303.5", ("303.095",))])
 def test_digits_where_the_schedule_has_no_other_subdivisions_are_wrong_and_may_be_a_place(ddc23, number, offered):
     result = ddc23.check(number)
     assert (result.verdict, result.suggestions, result.repair) == ("unlicensed", offered, None)

@@ -126,7 +126,7 @@ class Witness:
             facts.record(record, case.testimony, case.claims, case.result.verdict == "licensed")
         self._read([each.key for each in neighbours])
         for name, (record, slot, change, key) in enumerate(neighbours):
-            if (reading := self._readings[key]) and _same_subject(reading.notations, cases[record], slot):
+            if (reading := self._readings[key]) and _same_subject(key, reading, cases[record], slot):
                 facts.neighbour(name, record, slot, change, reading.claims)
         return engine.solve(engine.rules("witness"), str(facts))
 
@@ -143,12 +143,18 @@ class Witness:
                 self._readings[key] = _Reading([part.notation for part in result.parts], self._claims.of(result))
 
 
-def _same_subject(new: list[str], case: _Case, slot: int) -> bool:
-    """Whether the base number is kept; or, if it is the base that is in question, what was added to it."""
-    claim, old = case.claims[slot], case.result.parts
+def _same_subject(key: str, reading: _Reading, case: _Case, slot: int) -> bool:
+    """Whether the base number is kept; or, if it is the base that is in question, what was added to it.
+
+    Where digits name no place, all is kept that comes before the new place and the two digits that may announce it.
+    """
+    claim, old, new = case.claims[slot], case.result.parts, reading.notations
     if claim.is_base and claim.table == LANGUAGES:
         return new[1:] == [part.notation for part in old[1:]]
-    return claim.is_base or claim.start < 3 or claim.table == NOTHING or new[0] == old[0].notation
+    if claim.table == NOTHING:
+        start = min((each.start for each in reading.claims), default=len(key))
+        return (case.result.number or "").replace(".", "").startswith(key[: max(start - 2, 0)])
+    return claim.is_base or claim.start < 3 or new[0] == old[0].notation
 
 
 def _beyond_doubt(claim: Claim, licensed: bool, testimony: Testimony) -> bool:
