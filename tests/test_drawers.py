@@ -17,6 +17,7 @@ def test_it_answers_as_a_dict_does_whatever_was_asked_before(entries, asked):
     drawers = read_back(entries)
     for text in asked:
         assert (text in read_back(entries), read_back(entries).get(text)) == (text in entries, entries.get(text))
+        assert read_back(entries).under(text) == [key for key in Drawers(entries) if key.startswith(text)]
         near = drawers.on_the_way_to(text)
         assert all(near[key] == value for key, value in entries.items() if text.startswith(key))
     assert dict(read_back(drawers)) == dict(drawers) == entries

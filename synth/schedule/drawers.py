@@ -1,7 +1,9 @@
 """A large look-up that is read from the cache a drawer at a time, so that a command does not wait for all of it."""
 
 import pickle
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
+from itertools import takewhile
 from typing import Any, TypeVar, overload
 
 V = TypeVar("V")
@@ -24,7 +26,10 @@ class Drawers(Mapping[str, V]):
         self._open: dict[str, V] = dict(entries)
         self._shut: dict[str, bytes] = {}
         self._paths: set[str] = set()
-        self._keys: list[str] | None = None
+        self._keys: dict[str, list[str]] = {}
+        for key in entries:
+            self._keys.setdefault(key[:_LABEL], []).append(key)
+        self._labels = sorted(self._keys)
 
     def on_the_way_to(self, text: str) -> dict[str, V]:
         """A plain dict, for a loop that must be quick. It has at least every key that a text starts with."""
@@ -33,6 +38,12 @@ class Drawers(Mapping[str, V]):
                 self._pull(label[:length])
             self._paths.add(label)
         return self._open
+
+    def under(self, start: str) -> list[str]:
+        """The keys that start so, in the order that they all have."""
+        first = bisect_left(self._labels, start[:_LABEL])
+        labels = takewhile(lambda label: label.startswith(start[:_LABEL]), self._labels[first:])
+        return [key for label in labels for key in self._pull(label) if key.startswith(start)]
 
     @overload
     def get(self, key: str, /) -> V | None: ...
@@ -54,26 +65,22 @@ class Drawers(Mapping[str, V]):
         return self._open[key]
 
     def __iter__(self) -> Iterator[str]:
-        if self._keys is None:
-            for label in list(self._shut):
-                self._pull(label)
-            self._keys = sorted(self._open, key=lambda key: key[:_LABEL])
-        return iter(self._keys)
+        return (key for label in self._labels for key in self._pull(label))
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
+        return sum(len(self._pull(label)) for label in self._labels)
 
     def __getstate__(self) -> tuple[dict[str, bytes]]:
-        drawers: dict[str, dict[str, V]] = {}
-        for key in self:
-            drawers.setdefault(key[:_LABEL], {})[key] = self._open[key]
-        return ({label: pickle.dumps(drawer, pickle.HIGHEST_PROTOCOL) for label, drawer in drawers.items()},)
+        drawers = ((label, {key: self._open[key] for key in self._pull(label)}) for label in self._labels)
+        return ({label: pickle.dumps(drawer, pickle.HIGHEST_PROTOCOL) for label, drawer in drawers},)
 
     def __setstate__(self, state: tuple[dict[str, bytes]]) -> None:
-        self._open, self._shut, self._paths, self._keys = {}, state[0], set(), None
+        self._open, self._shut, self._paths, self._keys, self._labels = {}, state[0], set(), {}, list(state[0])
 
-    def _pull(self, label: str) -> None:
-        """A drawer counts as shut until it is all there, since another thread may be asking too."""
+    def _pull(self, label: str) -> list[str]:
+        """A drawer's keys. It counts as shut until it is all there, since another thread may be asking too."""
         if (data := self._shut.get(label)) is not None:
-            self._open.update(pickle.loads(data))
+            self._open.update(drawer := pickle.loads(data))
+            self._keys[label] = list(drawer)
             self._shut.pop(label, None)
+        return self._keys.get(label, [])

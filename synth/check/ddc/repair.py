@@ -147,7 +147,8 @@ def _taken_directly(index: Index, step: Step, target: Place) -> Iterator[Repair]
         added = step.text[start + len(way) :]
         if start < 0 or len(step.listed.status.place.shared if step.listed.status else "") > start + len(way) + 1:
             continue
-        for key in [key for key in notes if key[: len(shared)] == shared[: len(key)]]:
+        above = [shared[:length] for length in range(len(shared)) if shared[:length] in notes]
+        for key in above + notes.under(shared):
             for _, add, base in notes[key]:
                 for facet, place, strip in add.steps[0].sources:
                     digits = base + facet + added[len(strip) :]

@@ -1,6 +1,5 @@
 """What a schedule's structure shows: where it divides finely, which places it dwells on, which subjects take them."""
 
-from bisect import bisect_left
 from collections import Counter
 from functools import cached_property
 
@@ -49,12 +48,9 @@ class Survey:
     def periods(self) -> dict[str, int]:
         """For each place in Table 2 whose history has periods of its own, how many are listed."""
         tables = self._index.tables
-        keys: dict[str, list[str]] = {}
         found: dict[str, int] = {}
         for country, sources in countries(self._index).items():
             for place in filter(None, (source.place for source in sources)):
-                if (listed := keys.get(place.table)) is None:
-                    listed = keys[place.table] = sorted(tables[place.table].classes)
-                count = sum(bisect_left(listed, p + "~") - bisect_left(listed, p) for p in place.prefixes())
+                count = sum(len(tables[place.table].classes.under(start)) for start in place.prefixes())
                 found[country] = max(found.get(country, 0), count)
         return found
