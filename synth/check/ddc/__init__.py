@@ -12,6 +12,7 @@ from synth.check.ddc.judge import Findings, bounded, propose
 from synth.check.ddc.parts import Parts
 from synth.check.ddc.slips import Diagnoser, Diagnosis
 from synth.check.ddc.slips import words as slip_words
+from synth.check.ddc.slips.survey import Survey
 from synth.errors import SynthError
 from synth.i18n import speaking
 from synth.memory import paused_collection
@@ -97,7 +98,8 @@ class SchemeChecker:
     @cached_property
     def _diagnoser(self) -> Diagnoser:
         own = self._rules_folder and (self._rules_folder / "slips").is_dir()
-        return Diagnoser(self.index, engine.rules("slips", self._rules_folder if own else None), self.judge)
+        survey = self.store.compiled("ddc survey", lambda _: Survey.of(self.index))
+        return Diagnoser(self.index, survey, engine.rules("slips", self._rules_folder if own else None), self.judge)
 
     def _result(
         self, text: str, typed: Typed, problems: tuple[Problem, ...], key: str, number: int, findings: Findings

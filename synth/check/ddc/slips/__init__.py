@@ -38,9 +38,8 @@ class Diagnosis:
 
 
 class Diagnoser:
-    def __init__(self, index: Index, rules: str, judge: Callable[[Sequence[str]], Findings]) -> None:
+    def __init__(self, index: Index, survey: Survey, rules: str, judge: Callable[[Sequence[str]], Findings]) -> None:
         self._index, self._rules, self._judge = index, rules, judge
-        survey = Survey(index)
         self._respeller, self._describer = Respeller(index, survey), Describer(index, rules, survey)
 
     def diagnose(self, keys: Sequence[str], findings: Findings) -> dict[int, Diagnosis]:

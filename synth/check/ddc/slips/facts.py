@@ -9,7 +9,7 @@ from synth.check.ddc.explain import changes_to
 from synth.check.ddc.places import PEOPLES, PLACES
 from synth.check.ddc.propose import Step
 from synth.check.ddc.slips.periods import own_periods
-from synth.check.ddc.slips.survey import Survey
+from synth.check.ddc.slips.survey import Survey, is_subdivided, row_is_subdivided
 from synth.notation.ddc import MAIN, table_label
 from synth.schedule.ddc.index import SUBDIVISIONS, Class, Index
 
@@ -58,12 +58,12 @@ class Describer:
             yield f"stops_at_zero({number})."
         if last.listed.table == MAIN and len(last.listed.key) <= _SECTION:
             yield f"stops_at_section({number})."
-        if survey.is_subdivided(last.listed):
+        if is_subdivided(self._index, last.listed):
             yield f"stops_among_classes({number})."
-        if survey.row_is_subdivided(last.listed):
+        if row_is_subdivided(self._index, last.listed):
             yield f"row_goes_deeper({number})."
-        share = 100 * survey.notes_adding(PLACES, key[:1]) // (survey.notes_adding(PLACES) or 1)
-        yield f"place_notes({number},{share}).people_notes({number},{survey.notes_adding(PEOPLES, key[:2])})."
+        share = 100 * survey.place_notes[key[:1]] // (survey.place_notes[""] or 1)
+        yield f"place_notes({number},{share}).people_notes({number},{survey.people_notes[key[:2]]})."
 
     def other_senses(self, number: int, reading: list[Step], flawed: Step) -> Iterator[str]:
         """What else the digits of a broken number could have meant."""
