@@ -23,7 +23,7 @@ from synth.notation.udc import Compound, NotationError
 from synth.notation.udc import filing as udc_filing
 from synth.notation.udc.parser import parse
 from synth.notation.udc.path import spell
-from synth.notation.udc.typed import is_a_word, respellings, splittings
+from synth.notation.udc.typed import is_a_word, last_resorts, respellings, with_digits
 from synth.result import ClassView, Problem, Result
 from synth.schedule.sentences import Sentences
 from synth.schedule.store import Store
@@ -93,7 +93,23 @@ class SchemeChecker:
             tries[text] = [*found, *tries.get(text, ())]
         if tries:
             self._add_suggestions(results, tries, findings, dict(zip(compounds, findings.numbers, strict=True)))
+        if repair:
+            results |= self._with_digits(results)
         return [results[text] for text in texts]
+
+    def _with_digits(self, results: dict[str, Result]) -> dict[str, Result]:
+        """A letter typed for a digit reads as a name. So nothing is repaired unasked, and the digit is tried."""
+        lettered = {text: found for text in results if (found := with_digits(text))}
+        tried = self._check([digits for digits, _ in lettered.values()], False) if lettered else []
+        changed = {}
+        for (text, (_, span)), meant in zip(lettered.items(), tried, strict=True):
+            result = changed[text] = replace(results[text], repair=None)
+            if meant.number and meant.verdict == "licensed":
+                message = tr("a letter seems to stand in place of a digit")
+                message = tr("{problem}; {number} may be meant", problem=message, number=meant.number)
+                problems = (*result.problems, Problem("punctuation", "warning", message, span))
+                changed[text] = replace(result, problems=problems, suggestions=(meant.number,))
+        return changed
 
     def judge(self, compounds: Iterable[Compound]) -> Findings:
         """The rules' findings on parsed numbers, without words or repairs."""
@@ -158,12 +174,12 @@ class SchemeChecker:
     def _add_suggestions(
         self, results: dict[str, Result], tries: dict[str, list[str]], before: Findings, numbers: dict[str, Number]
     ) -> None:
-        last_resorts = {text: splittings(text) for text in tries if text not in numbers}
-        compounds = _readable(text for found in (*tries.values(), *last_resorts.values()) for text in found)
+        resorts = {text: last_resorts(text) for text in tries if text not in numbers}
+        compounds = _readable(text for found in (*tries.values(), *resorts.values()) for text in found)
         after = self.judge(compounds.values())
         licensed = {text: after.numbers[at] for at, text in enumerate(compounds) if after.verdicts[at] == "licensed"}
         for text, found in tries.items():
-            passed = [each for each in found if each in licensed] or filter(licensed.get, last_resorts.get(text, ()))
+            passed = [each for each in found if each in licensed] or filter(licensed.get, resorts.get(text, ()))
             mended = {udc.write(licensed[each].compound): licensed[each] for each in passed}
             mended.pop(results[text].number or "", None)
             if not mended:

@@ -22,6 +22,9 @@ _VARIANTS = {
     "∗": "*",
 }
 _ACCENT_AS_APOSTROPHE = re.compile("(?<=[0-9])[\u0300\u0301](?=[0-9])")
+_LETTERED = re.compile(r"(?<![\w*.])(?=[Ol.]*[0-9]|(?<=[-(])l)([0-9.]*)[Ol][0-9Ol.]*+(?!\w)")
+_DIGIT_FOR = str.maketrans("Ol", "01")
+_MOST_RESORTS = 6
 _SHAPES = str.maketrans("023456789", "111111111")
 _NUMBER_LIKE = re.compile(r"\d|^\s*\*\w|[-+]\.\.\.\W")
 _ASCII_SHAPES = bytes.maketrans(f"{string.digits}{string.ascii_letters}".encode(), b"1" * 10 + b"a" * 52)
@@ -134,7 +137,7 @@ _SLIPS = (
     _replacing(r"\.?/+", "/"),
     _replacing(r"(?<=[0-9])\.(?=[-(:+=\"'])", ""),
     _replacing(r"(?<=[0-9]) *[&$] *(?=[0-9])", "*"),
-    _replacing(r"(?<=[0-9])\[(0[0-9.]*)\]", r"(\1)"),
+    _replacing(r"(?<=[0-9])\[([0-9][-0-9.]*)\]", r"(\1)"),
     _replacing(r":{3,}", "::"),
 )
 _SIDE_BY_SIDE = re.compile(r"(?<=[0-9)])[ ,;]+(?=[0-9])")
@@ -156,11 +159,32 @@ def respellings(text: str) -> list[str]:
     return [guess for guess in dict.fromkeys(map(_repointed, guesses)) if guess and guess != plain]
 
 
-def splittings(text: str) -> list[str]:
-    """A malformed number whose last three digits are taken for a place without its parentheses.
+def last_resorts(text: str) -> list[str]:
+    """What else a malformed number may have meant: a special auxiliary that has lost its point, or a place its marks.
 
-    >>> splittings("622.33.430"), splittings("94430"), splittings("622(4")
-    (['622.33(430)'], ['94(430)'], [])
+    >>> last_resorts("622.33.430"), last_resorts("37061"), last_resorts("481-13)"), last_resorts("622(4")
+    (['622.33(430)'], ['37.061'], ['(481-13)'], [])
     """
-    found = re.fullmatch(r"([0-9]{2,3}(?:\.[0-9]{1,3})*?)\.?([1-9][0-9]{2})", fold(text).strip())
-    return [f"{found[1]}({found[2]})"] if found else []
+    plain = fold(text).strip()
+    place = re.fullmatch(r"([0-9]{2,3}(?:\.[0-9]{1,3})*?)\.?([1-9][0-9]{2})\)?", plain)
+    found = [f"{place[1]}({place[2]})"] if place else []
+    if ")" in plain and "(" not in plain:
+        return found or [f"({plain}"]
+    for run in re.finditer(r'"[^"]*"|[0-9][0-9.]*[0-9]', plain):
+        digits = run[0].replace(".", "")
+        for zero in re.finditer("(?<=[1-9])0(?=0?[1-9])", digits) if digits.isdecimal() else ():
+            cut = f"{pointed(digits[: zero.start()])}.{pointed(digits[zero.start() :])}"
+            found += [plain[: run.start()] + cut + plain[run.end() :]] * (cut != run[0])
+    return found[:_MOST_RESORTS]
+
+
+def with_digits(text: str) -> tuple[str, tuple[int, int]] | None:
+    """If the letters O and l stand among digits, as a typewriter has them: the text with 0 and 1, and where.
+
+    >>> with_digits("62l.39(48O)"), with_digits("546*O2"), with_digits("929Olaf")
+    (('621.39(480)', (2, 3)), None, None)
+    """
+    if not (found := _LETTERED.search(text) if "O" in text or "l" in text else None):
+        return None
+    at = found.start() + len(found[1])
+    return _LETTERED.sub(lambda run: run[0].translate(_DIGIT_FOR), text), (at, at + 1)
