@@ -80,12 +80,12 @@ def _moves_whole(found: Class, arrived: list[Class], words: Callable[[Node], str
     moved = successors(found)
     if len(moved) != 1 or found.ends or "/" in moved[0]:
         return False
-    if found.source and found.parallel is found.status:  # It is divided like its successor.
+    if found.source and found.parallel == found.status:  # It is divided like its successor.
         return True
     if found.source and not found.status:
         return _moves_whole(found.source, arrived, words)
     broader = found.path.startswith("".join(map(path_of, udc.leaves(parse(moved[0])))))
-    if broader or not found.node or found.node is not found.status:
+    if broader or not found.node or found.node != found.status:
         return False
     # Several classes may be merged into one, and only their captions tell which of them it replaces exactly.
     said = _stems(words(found.node).split(",")[0])

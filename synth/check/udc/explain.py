@@ -262,7 +262,7 @@ def _reused(element: Element, found: Class, node: Node) -> Problem:
         else tr("once")
     )
     number = spell(found.path)
-    if found.node is node:
+    if found.node == node:
         message = tr('{when}, {number} meant "{topic}"', when=when, number=number, topic=formerly)
     else:
         message = tr(

@@ -146,7 +146,7 @@ def caption_of(found: Class, depth: int = 0, words: Callable[[Node], str] = attr
     if found.ends:
         return " – ".join(dict.fromkeys(filter(None, (caption_of(end, 0, words) for end in found.ends))))
     above = words(found.above) if found.above else ""
-    if found.source and found.parallel and found.above is found.parallel and depth < 4:
+    if found.source and found.parallel and found.above == found.parallel and depth < 4:
         return ": ".join(dict.fromkeys(filter(None, (above, caption_of(found.source, depth + 1, words)))))
     if found.source and found.parallel and found.source.node:
         return ": ".join(dict.fromkeys(filter(None, (words(found.parallel), words(found.source.node)))))

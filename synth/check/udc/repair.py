@@ -63,7 +63,7 @@ def reordered(findings: Findings, number: Number) -> Compound:
 def successors(found: Class) -> list[str]:
     """Where a withdrawn class has gone. Its last digits go with it only if it is divided like its successor."""
     if found.status and found.status.status:
-        if found.source and found.parallel is found.status:
+        if found.source and found.parallel == found.status:
             return [spell(found.source.path)]
         return list(found.status.status.successors)
     parallel = found.parallel and found.parallel.parallel

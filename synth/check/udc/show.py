@@ -42,7 +42,7 @@ def show(store: Store, index: Index, judge: Judge, text: str) -> ClassView | Non
     ]
     # Of the notes that say which kinds of special auxiliary are in force, only the nearest holds.
     nearest = next((each for each in (node, *above) if each.tables), node)
-    if nearest is not node and nearest.tables:
+    if nearest != node and nearest.tables:
         inherited.append(Sentences(store).worded(Licence(nearest.notation, nearest.tables.note)))
     return ClassView(
         name,
@@ -76,7 +76,7 @@ def _notes(document: Document) -> dict[str, tuple[Note, ...]]:
 
 def _narrower(index: Index, parent: Node | None) -> tuple[Heading, ...]:
     nodes = [node for node in index.nodes.values() if parent is None or parent.range.contains(node.range)]
-    children = [node for node in nodes if next(iter(index.around(node.range)), None) is parent]
+    children = [node for node in nodes if next(iter(index.around(node.range)), None) == parent]
     return tuple(Heading(node.notation, node.caption) for node in sorted(children, key=_filing_key))
 
 

@@ -8,6 +8,7 @@ from synth.notation import udc
 from synth.notation.udc.parser import parse
 from synth.notation.udc.path import FORMS, Listing, Range, listing, path_of, range_of, spell
 from synth.notation.udc.typed import fold
+from synth.schedule.drawers import Drawers
 from synth.schedule.model import STATUS_KINDS, Document, Entry, Note
 from synth.schedule.udc.graph import parallel_circles
 from synth.schedule.udc.index import Index, Node, Parallel, Reuse, Scope, Status, Tables
@@ -25,7 +26,8 @@ class _Fault(Exception):
 
 
 def compile_index(document: Document, language: str | None = None) -> Index:
-    index = Index()
+    nodes: dict[str, Node] = {}
+    index = Index(nodes)
     entries: dict[str, Entry] = {}
     faults: list[str] = []
     for entry in document.entries.values():
@@ -34,7 +36,7 @@ def compile_index(document: Document, language: str | None = None) -> Index:
             other = entries.setdefault(str(listed.range or listed.notation), entry)
             if other is not entry:
                 raise _fault(entry, f"{entry.notation} is already listed at {other.file}:{other.line}")
-            _add(index, entry, listed, language)
+            _add(index, nodes, entry, listed, language)
         except _Fault as fault:
             faults.append(str(fault))
     for circle in parallel_circles(index):
@@ -43,7 +45,7 @@ def compile_index(document: Document, language: str | None = None) -> Index:
         faults.append(str(_fault(note, f"parallel division goes round in a circle: {names}")))
     if faults:
         raise ScheduleError(faults)
-    _add_implied(index)
+    _add_implied(index, nodes)
     _arrange(index)
     return index
 
@@ -70,7 +72,7 @@ def _range(text: str, note: Note) -> Range:
     return found
 
 
-def _add(index: Index, entry: Entry, listed: Listing, language: str | None) -> None:
+def _add(index: Index, nodes: dict[str, Node], entry: Entry, listed: Listing, language: str | None) -> None:
     caption = entry.caption_in(language)
     if listed.range is None:
         index.compounds[listed.notation] = caption
@@ -99,7 +101,7 @@ def _add(index: Index, entry: Entry, listed: Listing, language: str | None) -> N
         next((_numbers(note)[0] for note in entry.of_kind("same-as")), ""),
         max((int(note.date[:4]) for note in entry.of_kind("since") if note.date), default=0),
     )
-    index.nodes[str(listed.range)] = node._replace(bears=_bears(node)) if entry.notes else node
+    nodes[str(listed.range)] = node._replace(bears=_bears(node)) if entry.notes else node
     if listed.home:
         index.homes[owner] = listed.home
 
@@ -175,21 +177,21 @@ def _parallel(entry: Entry, target: Range) -> Parallel | None:
     return Parallel(note.text, before, after, source, str(listing(note.values[0]).home or ""))
 
 
-def _add_implied(index: Index) -> None:
+def _add_implied(index: Index, nodes: dict[str, Node]) -> None:
     """Listing a special auxiliary or a compound says that the classes in it exist."""
-    index.nodes.setdefault(FORMS, Node(spell(FORMS), "Form", Range(FORMS, FORMS), flags=_IMPLIED))
+    nodes.setdefault(FORMS, Node(spell(FORMS), "Form", Range(FORMS, FORMS), flags=_IMPLIED))
     for notation in (*index.compounds, *(spell(owner) for owner in index.homes if owner.endswith(")"))):
         with suppress(udc.NotationError):  # A sign, listed as a heading.
             for leaf in udc.leaves(parse(notation)):
                 if leaf.kind in ("main", "place", "form", "ethnic", "language") and not leaf.end:
-                    index.nodes.setdefault(path_of(leaf), Node(udc.notation(leaf), "", range_of(leaf), flags=_IMPLIED))
+                    nodes.setdefault(path_of(leaf), Node(udc.notation(leaf), "", range_of(leaf), flags=_IMPLIED))
     for owner, home in list(index.homes.items()):
-        if owner not in index.nodes and home.first == home.last and owner[-1].isdigit():
+        if owner not in nodes and home.first == home.last and owner[-1].isdigit():
             listed = listing(spell(owner))
-            index.nodes[owner] = Node(listed.notation, "", home, str(listed.home or ""), _IMPLIED)
+            nodes[owner] = Node(listed.notation, "", home, str(listed.home or ""), _IMPLIED)
             if listed.home:
                 index.homes.setdefault(str(listed.home), listed.home)
-        if owner in index.nodes and index.nodes[owner].owner:
+        if owner in nodes and nodes[owner].owner:
             index.nested.add(owner)
 
 
@@ -210,14 +212,17 @@ def _arrange(index: Index) -> None:
     for owner, home in index.homes.items():
         for path in home.branches():
             tables[path][owner] = None
-    index.branches = {path: tuple(nodes) for path, nodes in branches.items()}
+    index.branches = Drawers({path: tuple(nodes) for path, nodes in branches.items()})
     index.tables = {path: tuple(owners) for path, owners in tables.items()}
     ranges: dict[str, list[Range]] = defaultdict(list)
     for place in places:
         for path in place.branches():
             ranges[path].append(place)
     index.ranges = {path: tuple(found) for path, found in ranges.items()}
-    index.specials = _specials(index)
+    index.specials = Drawers(_specials(index))
+    index.dividers = [node for node in index.nodes.values() if node.parallel]
+    index.scoped = {node.owner for node in index.nodes.values() if node.applies}
+    index.nodes = Drawers(index.nodes)
 
 
 def _specials(index: Index) -> dict[str, tuple[Node, ...]]:

@@ -1,10 +1,12 @@
 """A UDC schedule compiled for look-up by path."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from synth.notation.udc.path import Range
+from synth.schedule.drawers import Drawers
 
 
 class Status(NamedTuple):
@@ -93,9 +95,11 @@ class Node(NamedTuple):
 
 @dataclass
 class Index:
-    nodes: dict[str, Node] = field(default_factory=dict)
+    """A node is kept in several of these, so nodes are compared by value and never by identity."""
+
+    nodes: Mapping[str, Node] = field(default_factory=dict)
     """By the text of their range: a path, or two with a slash between."""
-    branches: dict[str, tuple[Node, ...]] = field(default_factory=dict)
+    branches: Drawers[tuple[Node, ...]] = field(default_factory=lambda: Drawers({}))
     """The nodes that may cover whatever starts with a path, narrowest first."""
     homes: dict[str, Range] = field(default_factory=dict)
     """The range of each class or span that owns special auxiliaries."""
@@ -105,25 +109,33 @@ class Index:
     """The owners whose special auxiliaries may reach whatever starts with a path, by inheritance or by a note."""
     ranges: dict[str, tuple[Range, ...]] = field(default_factory=dict)
     """The homes and stated scopes that may cover whatever starts with a path."""
-    specials: dict[str, tuple[Node, ...]] = field(default_factory=dict)
+    specials: Mapping[str, tuple[Node, ...]] = field(default_factory=dict)
     """The special auxiliaries of main numbers by their own digits, those of the widest use first."""
     compounds: dict[str, str] = field(default_factory=dict)
     """The captions of listed signs and compounds, by notation."""
+    dividers: list[Node] = field(default_factory=list)
+    """The nodes with a ``divide like`` note, in the schedule's order."""
+    scoped: set[str] = field(default_factory=set)
+    """The owners whose tables have an ``applies to`` note."""
 
     @cached_property
     def nesting(self) -> tuple[str, ...]:
         """Every special auxiliary that lies under the owner of a nested table starts with one of these."""
         return tuple({self.homes[owner].shared for owner in self.nested})
 
-    @cached_property
-    def scoped(self) -> set[str]:
-        """The owners whose tables have an ``applies to`` note."""
-        return {node.owner for node in self.nodes.values() if node.applies}
+    def at(self, path: str) -> Node | None:
+        """The same as ``nodes.get``. For a class it reads only what ``above`` does, so less comes from the cache."""
+        if "/" in path:
+            return self.nodes.get(path)
+        for node in self.branches.on_the_way_to(path).get(path, ()):
+            if node.range == (path, path):
+                return node
+        return None
 
     def above(self, path: str, beyond: int = 0) -> list[Node]:
         """The nodes at and above a path, nearest first; only those that branch off ``beyond`` so many characters."""
         found: list[Node] = []
-        branches = self.branches
+        branches = self.branches.on_the_way_to(path)
         for length in range(len(path), beyond, -1):
             for node in branches.get(path[:length], ()):
                 first, last = node.range

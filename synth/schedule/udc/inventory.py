@@ -32,8 +32,9 @@ class Item(NamedTuple):
 class Inventory:
     def __init__(self, index: Index) -> None:
         self.index = index
-        self.dividers = [node for node in index.nodes.values() if node.parallel]
+        self.dividers = index.dividers
         self._copies: dict[tuple[Range, int], list[Item]] = {}
+        self._drawing: dict[str, list[Node]] = {}
 
     @cached_property
     def by_owner(self) -> dict[str, list[Item]]:
@@ -70,7 +71,7 @@ class Inventory:
         if key not in self._copies:
             sources = self.listed(parallel.within, parallel.owner)
             for other in self.dividers:
-                if other is not entry and other.owner == parallel.owner and other.range.meets(parallel.within):
+                if other != entry and other.owner == parallel.owner and other.range.meets(parallel.within):
                     sources += self.made_by(other, steps - 1)
             made: dict[str, Item] = {}
             for source in sources:
@@ -83,10 +84,19 @@ class Inventory:
         self, source: str, steps: int = _LONGEST_CHAIN, last: Node | None = None
     ) -> Iterator[tuple[str, Node]]:
         """Each path that copies a class, with the entry whose note makes it."""
-        for entry in self.dividers if steps else ():
+        for entry in self._drawing_on(source[:2]) if steps else ():
             if (last is None or feeds(last, entry)) and (path := copy_of(entry, source)):
                 yield path, entry
                 yield from self.copies_of(path, steps - 1, entry)
+
+    def _drawing_on(self, start: str) -> list[Node]:
+        """The dividers whose notes may copy a class that starts so."""
+        if start not in self._drawing:
+            place = Range(start, start)
+            self._drawing[start] = [
+                each for each in self.dividers if each.parallel and each.parallel.within.meets(place)
+            ]
+        return self._drawing[start]
 
     def dividing(self, written: str, owners: list[str]) -> list[Node]:
         """The entries whose notes speak of digits after these, in the tables of these owners.
@@ -125,7 +135,7 @@ def copy_of(entry: Node, source: str) -> str | None:
 
 def feeds(one: Node, other: Node) -> bool:
     """Whether the other entry is divided like the very class that this one divides."""
-    return bool(one is not other and one.parallel and other.parallel and one.parallel.target == other.parallel.source)
+    return bool(one.parallel and other.parallel and one.parallel.target == other.parallel.source and one != other)
 
 
 def is_synthetic(entry: Node) -> bool:

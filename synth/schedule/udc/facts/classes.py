@@ -92,7 +92,7 @@ class Classes:
         return found
 
     def _new(self, path: str) -> Class:
-        found = self.by_path[path] = Class(next(self._notes.ids), path, self._index.nodes.get(path))
+        found = self.by_path[path] = Class(next(self._notes.ids), path, self._index.at(path))
         self.by_id[found.id] = found
         self._notes.judged.append(found.id)
         return found
@@ -107,7 +107,7 @@ class Classes:
             if node.bears and (standing in node.bears or self._every_note or (node.parallel and self._listed_copies)):
                 if node.owner == owner:
                     named.append(self._notes.entry(node))
-                    facts += f" under({{0}},{{{len(named)}}},{0 if node is found.node else len(named)})."
+                    facts += f" under({{0}},{{{len(named)}}},{0 if node == found.node else len(named)})."
                 elif self._every_note or node.parallel or (not found.node and node.flags & _OF_AUXILIARIES):
                     named.append(self._notes.entry(node))
                     facts += f" owned_under({{0}},{{{len(named)}}})."
