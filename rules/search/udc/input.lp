@@ -39,6 +39,7 @@
 #defined subject/2.           % (Phrase, Kind): it stands by itself, and is a main number or a lone auxiliary
 #defined auxiliary/2.         % (Phrase, Kind): it joins a term
 #defined needs/2.             % (Phrase, Item): it uses this item, whatever it is joined to
+#defined judged/2.            % (Phrase, Verdict): no part can alter it, so a check's verdict stands in for its pieces
 
 #defined piece/3.             % (Piece, Phrase, Notation)
 #defined single/1.            % (Piece): it is one class, and a narrower could take its place

@@ -3,6 +3,7 @@
 %=============================================================================
 
 :- number(Number), not verdict(Number, licensed).
+:- judged(Phrase, Verdict), Verdict != licensed, in_use(Phrase).
 
 uses(Number, Item) :- needs(Phrase, Item), cited(Part, Phrase), part(Part, Number).
 uses(Number, Class) :- written(Piece, Class), stands_as(Class, _), in_number(Piece, Number).

@@ -71,8 +71,13 @@ expressed(Part) :- way(Part, _).
 
 enumerating :- candidate(_).
 
-:- required(Part), not expressed(Part).
 :- enumerating, #count { Part : candidate(Part), expressed(Part) } != 1.
+
+% An answer is about that candidate's number alone.
+pursued(Number) :- candidate(Part), expressed(Part), part(Part, Number).
+
+:- required(Part), part(Part, Number), pursued(Number), not expressed(Part).
+:- required(Part), part(Part, Number), not pursued(Number), expressed(Part).
 
 % Only a piece that is there can be changed, and only once.
 in_use(Phrase) :- cited(_, Phrase).

@@ -40,7 +40,8 @@ def answers(rules: str, facts: str, ids: Iterable[int], place: Callable[[int, in
     """The answers about these items. ``place`` says where an item has another, or a position; 0 stays 0."""
     found: dict[int, Answer] = defaultdict(Answer)
     wanted = {str(id): id for id in ids}
-    for name, rows in engine.solve(lean(rules, facts), f"explained.\n{facts}").items():
+    facts = f"explained.\n{facts}"
+    for name, rows in engine.solve(lean(rules, facts), facts).items():
         for first, *rest in sorted(rows):
             if id := wanted.get(first):
                 _read(found[id], name, rest, partial(_placed, place, id))

@@ -164,7 +164,7 @@ class Proposals:
         number.items.append(id)
 
 
-def term_facts(id: int, citing: Citing, suffixes: Iterable[object]) -> str:
+def term_facts(id: int | str, citing: Citing, suffixes: Iterable[object]) -> str:
     cited, head, colon = citing
     facts, names = [f"head({id},{head})."], iter(suffixes)
     for position, (kind, inside, is_suffix) in enumerate(cited):

@@ -67,3 +67,9 @@ class Ledger(Statements, Generic[Answer]):
         """The facts about these items, and about all that they name."""
         wanted = {other for id in ids for other in self.reach[id]}
         return "\n".join([filled(id, *self._stated[id]) for id in sorted(wanted)])
+
+    def renumbered(self, id: int, first: int) -> str:
+        """The same about one item, with ids that run from ``first`` in the order of its reach."""
+        names = {other: name for name, other in enumerate(self.reach[id], first)}
+        stated = ((name, *self._stated[other]) for other, name in names.items())
+        return " ".join([filled(name, facts, map(names.get, named), values) for name, facts, named, values in stated])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from synth.check import BATCH
 from synth.check.udc import SchemeChecker
+from synth.notation.udc.parser import parse
 from synth.result import Result
 
 
@@ -20,6 +21,18 @@ def checked_in_order(checker: SchemeChecker, texts: Sequence[str]) -> list[Resul
         if new.verdict == "licensed" and _meanings(old) == _meanings(new)
     }
     return [better.get(each.number, each) for each in results]
+
+
+def in_order(checker: SchemeChecker, numbers: Sequence[str]) -> list[str]:
+    """The same for licensed numbers in canonical form, without describing those that are in order already."""
+    findings = checker.judge(map(parse, numbers))
+    astray = [
+        text
+        for text, number in zip(numbers, findings.numbers, strict=True)
+        if any(term in findings.ranks for _, term in number.terms)
+    ]
+    better = dict(zip(astray, checked_in_order(checker, astray), strict=True)) if astray else {}
+    return [better[text].number or text if text in better else text for text in numbers]
 
 
 def _meanings(result: Result) -> set[tuple[str, str, str]]:

@@ -35,9 +35,7 @@ def read_part(written: str) -> Wanted:
     (Wanted(text='621.22.018', kind='main', path='62122.018', owner='62122'), '(430')
     """
     compound = parse(written)
-    text, term = udc.write(compound), compound.terms[0]
-    is_main = compound.signs or any(element.kind in ("main", "group") for element in term)
-    kind = "main" if is_main else term[0].kind
+    text, kind = udc.write(compound), kind_of_part(compound)
     with suppress(NotationError):
         _, place, home = listing(text)
         if place and place.first == place.last:
@@ -45,12 +43,17 @@ def read_part(written: str) -> Wanted:
     return Wanted(text, kind)
 
 
+def kind_of_part(compound: Compound) -> str:
+    term = compound.terms[0]
+    return "main" if compound.signs or any(element.kind in ("main", "group") for element in term) else term[0].kind
+
+
 class Phrase:
     """States a phrase. One that ``joins`` a term is read after a number that is no part of it."""
 
     def __init__(self, proposals: Proposals, stock: Stock, part: Wanted, joins: bool) -> None:
-        self._proposals, self._stock = proposals, stock
-        self._facts, self._ids = proposals.notes.facts, proposals.notes.ids
+        self._proposals, self.stock = proposals, stock
+        self._facts, self._ids = stock.facts, proposals.notes.ids
         self.id = next(self._ids)
         self.joins = joins
         self.compound = parse(_ANY_NUMBER * joins + part.text)
@@ -60,7 +63,9 @@ class Phrase:
         """By where the term starts."""
         self.slots: dict[int, int] = {}
         """The pieces that another part may make longer, with their notations."""
-        self._facts.append(f"{'auxiliary' if joins else 'subject'}({self.id},{part.kind}).")
+        self.outline = [f"{'auxiliary' if joins else 'subject'}({self.id},{part.kind})."]
+        """Those of its facts that say how it joins other phrases, and nothing of what is inside it."""
+        self._facts += self.outline
         number = proposals.state(self.compound)
         for term in self.compound.terms:
             self._term(term, "loose" if joins else "top")
@@ -82,23 +87,21 @@ class Phrase:
                 )
                 ordered += [self.pieces[leaf.start]] if leaf else []
             elif position > head and element.kind in SUFFIXES:
-                ordered.append(
-                    piece := self._piece(element, self._stock.suffix(digits_of(element)), not element.inside)
-                )
+                ordered.append(piece := self._piece(element, self.stock.suffix(digits_of(element)), not element.inside))
                 if level != "loose":
                     self._facts += [f"given_on({piece},{host})." for host in self._hosts(element.kind, term[head])]
             elif (position or level != "loose") and only_leaf(element) and element.kind not in udc.SPECIAL:
                 is_cut = position + 1 < len(term) and term[position + 1].inside
-                self._piece(element, self._stock.alone(path_of(element)), not is_cut)
+                self._piece(element, self.stock.alone(path_of(element)), not is_cut)
         for at, piece in enumerate(ordered):
             self._facts.append(f"loose({piece})." if level == "loose" else f"in_term({piece},{id}).")
             self._facts += [f"precedes({piece},{later})." for later in ordered[at + 1 :]]
         if level != "loose" and (level != "inner" or term[head].kind != "time"):
             self.terms[term[0].start] = id
-            self._facts.append(f"term({id},{self.id},{level}).")
+            is_enclosed = bool(term[head].inner) and term[head].kind != "group"
+            self._facts.append(fact := f"term({id},{self.id},{level})." + f" enclosed({id})." * is_enclosed)
+            self.outline += [fact] * (level == "top")
             self._facts += [f"host({id},{host})." for host in self._hosts("general", term[head])]
-            if term[head].inner and term[head].kind != "group":
-                self._facts.append(f"enclosed({id}).")
 
     def _piece(self, leaf: Element, notation: int, may_grow: bool) -> int:
         piece = self.pieces[leaf.start] = next(self._ids)
@@ -113,7 +116,7 @@ class Phrase:
         leaves = [leaf for leaf in udc.leaves(Compound(((head,),))) if leaf.start in self.pieces]
         pieces = {path_of(leaf): self.pieces[leaf.start] for leaf in reversed(leaves)}
         for path in hosts_for(kind, head):
-            found = self._stock.host(path)
+            found = self.stock.host(path)
             if path not in pieces:
                 self._facts.append(f"bound({-found},{found}).")
             yield pieces.get(path, -found)

@@ -15,13 +15,18 @@ from synth.schedule.udc.facts.statements import Statements
 from synth.schedule.udc.facts.stock import Stock
 from synth.schedule.udc.inventory import Inventory, Item, is_synthetic
 
-_ONLY_ADVICE = ("udc/citation_order.lp", "udc/reuse.lp", "udc/shown.lp", "search/udc/priorities.lp")
+_ONLY_ADVICE = frozenset(("udc/citation_order.lp", "udc/reuse.lp", "udc/shown.lp", "search/udc/priorities.lp"))
 """The rules that bear on no verdict, and so on no list of derivations."""
 
 
 def search_rules(checker: SchemeChecker) -> str:
     """The rules that license, and the search that is held to them."""
     return f"{checker.licensing}\n{engine.rules('search/udc', checker.rules_folder)}"
+
+
+def derivations(rules: str, facts: str) -> Iterator[engine.Atoms]:
+    """Every answer that expresses one candidate."""
+    return engine.every(lean(engine.without(rules, _ONLY_ADVICE), facts), facts)
 
 
 class Step(NamedTuple):
@@ -44,8 +49,8 @@ class Question:
         self._inventory = inventory
         self._rules = rules
         self._proposals = proposals = Proposals(inventory.index, Statements(), listed_copies=True)
-        self._facts, self._ids = proposals.notes.facts, proposals.notes.ids
         self._stock = Stock(inventory, proposals.notes, proposals.classes, proposals.suffixes)
+        self._facts, self._ids = self._stock.facts, proposals.notes.ids
         self._phrases: dict[int, Phrase] = {}
         self._number_of: dict[int, int] = {}
         self._wholes: dict[int, int] = {}
@@ -106,8 +111,7 @@ class Question:
 
     def steps(self) -> Iterator[Step]:
         """Every derivation that expresses one candidate."""
-        facts = self._closed()
-        for atoms in engine.every(lean(self._rules, facts, _ONLY_ADVICE), facts):
+        for atoms in derivations(self._rules, self._closed()):
             spelling = self._spelling(atoms)
             for part, *how in self._ways(atoms):
                 found = spelling.number(self._number_of[part])
@@ -154,7 +158,7 @@ class Question:
                 if is_synthetic(entry) or path[len(entry.owner) :].startswith(starts):
                     self._stock.item((path, entry.owner))
         self._stock.close(slots)
-        return "\n".join(dict.fromkeys(self._proposals.facts()))
+        return "\n".join(dict.fromkeys(self._proposals.facts() + self._facts))
 
     def _spelling(self, atoms: engine.Atoms) -> Spelling:
         return Spelling(atoms, self._phrases, self._number_of, self._wholes, self._stock.paths)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from synth.i18n import tr
 from synth.notation import MAX_LENGTH
@@ -31,6 +32,7 @@ _DATE = re.compile(r"[-+]?(?:[0-9]{1,3}|[0-9]{4}(?:\.[0-9]{2}){0,5})")
 _ENCLOSING = ("parentheses", "quotes", "brackets")
 
 
+@lru_cache(maxsize=512)  # Composing reads the same numbers again at each step.
 def parse(text: str) -> Compound:
     """Read a number in any of its real spellings, or raise NotationError.
 

@@ -29,4 +29,4 @@ def whole(store: Store) -> str:
             stock.offer(item)
     stock.close(stock.paths, every=True)
     notations = [f"notation({id},{quoted(spell(path))})." for id, path in stock.paths.items()]
-    return "\n".join([_USAGE.format(name=store.header.name), *notations, *dict.fromkeys(notes.facts), ""])
+    return "\n".join([_USAGE.format(name=store.header.name), *notations, *dict.fromkeys(notes.facts + stock.facts), ""])

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from synth.check.udc import SchemeChecker
 from synth.compose.udc.dates import time_auxiliary
-from synth.compose.udc.ordering import checked_in_order
+from synth.compose.udc.ordering import in_order
 from synth.compose.udc.phrases import Wanted, read_part
-from synth.compose.udc.search import Question, search_rules
-from synth.compose.words.candidate import Candidate, gain_of
-from synth.compose.words.candidate import Question as Asked
+from synth.compose.udc.search import search_rules
+from synth.compose.udc.trials import Memory, Trials
+from synth.compose.words.candidate import Candidate, Question, gain_of
 from synth.compose.words.compiler import Listed
 from synth.compose.words.language import HISTORY
 from synth.compose.words.lexicon import MAIN, Lexicon
@@ -27,7 +27,7 @@ from synth.schedule.udc.index import Node
 from synth.schedule.udc.inventory import Inventory
 
 _ROUNDS = 4
-_BASES, _BEAM, _FOR_EACH_TABLE, _NUMBERS_A_SOLVE = 18, 10, 12, 70
+_BASES, _BEAM, _FOR_EACH_TABLE, _TRIALS_A_ROUND = 18, 10, 12, 70
 _KEPT = {"division": 1.0, "auxiliary": 1.0, "relation": 0.8}
 """What remains of a word's worth, by the way that it is joined."""
 _AS_LANGUAGE_OF_THE_TEXT, _SPECIAL_AS_BASE, _COMMON_AS_BASE = 0.7, 0.85, 0.6
@@ -45,6 +45,8 @@ _ODDS = 20
 _BY_MEANING = 0.012
 """What a base loses for each step by which the logarithm of its odds is below the best."""
 _MODERN_WORLD = "(4"
+_MOST_SHAPES = 10_000
+"""How many are kept for later subjects."""
 
 
 class _Draft(NamedTuple):
@@ -61,6 +63,7 @@ class SchemeSearch:
         self._index = checker.index
         self._inventory = Inventory(checker.index)
         self._rules = search_rules(checker)
+        self._memory: Memory = {}
 
     def listed(self, document: Document) -> list[Listed]:
         index = self._index
@@ -102,7 +105,7 @@ class SchemeSearch:
     def key(self, number: str) -> str:
         return _head_of(number)
 
-    def candidates(self, question: Asked) -> list[Candidate]:
+    def candidates(self, question: Question) -> list[Candidate]:
         lexicon, words, tables = question.lexicon, question.subject.words, question.lexicon.tables
         matches = [
             match
@@ -132,18 +135,22 @@ class SchemeSearch:
         done = [draft for draft in drafts if draft.settled]
         parts = [*dates, *_parts(lexicon, matches)]
         drafts = drafts[:_BASES]
+        self._memory = self._memory if len(self._memory) < _MOST_SHAPES else {}
+        trials = Trials(self._checker, self._inventory, self._rules, self._memory)
         for _ in range(_ROUNDS):
-            drafts = self._grown(drafts, parts, words)
+            drafts = self._grown(trials, drafts, parts, words)
             done += drafts
             drafts = drafts[:_BEAM]
-        ordered = checked_in_order(self._checker, [draft.number for draft in done])
+        ordered = in_order(self._checker, [draft.number for draft in done])
         found = [
-            Candidate(result.number or "", _ODDS * draft.score, draft.credits, draft.base)
-            for draft, result in zip(done, ordered, strict=True)
+            Candidate(number, _ODDS * draft.score, draft.credits, draft.base)
+            for draft, number in zip(done, ordered, strict=True)
         ]
         return _with_precedents(found, question)
 
-    def _grown(self, drafts: list[_Draft], parts: list[tuple[Match, Wanted]], words: Sequence[Word]) -> list[_Draft]:
+    def _grown(
+        self, trials: Trials, drafts: list[_Draft], parts: list[tuple[Match, Wanted]], words: Sequence[Word]
+    ) -> list[_Draft]:
         tries = [
             (gain, draft, match, part)
             for draft in drafts
@@ -151,20 +158,14 @@ class SchemeSearch:
             if (gain := gain_of(words, draft.credits, draft.settled, match) * _ADDED * draft.base.fit) > _ADDITION
         ]
         tries.sort(key=lambda each: -each[1].score - each[0] * (_KEPT["relation"] if _is_related(each[3]) else 1))
-        question = Question(self._inventory, self._rules)
-        starts: dict[str, int] = {}
-        asked = {}
-        for gain, draft, match, part in tries[:_NUMBERS_A_SOLVE]:
-            if draft.number not in starts:
-                starts[draft.number] = question.start(read_part(draft.number))
-            asked[question.part(starts[draft.number], [part], candidate=True)] = gain, draft, match, part
         found = []
-        for step in sorted(question.steps()) if asked else ():
-            gain, draft, match, part = asked[step.part]
-            in_language = part.kind == "language" and step.way == "auxiliary"
-            score = draft.score + gain * (_AS_LANGUAGE_OF_THE_TEXT if in_language else _KEPT[step.way]) - _ADDITION
+        pairs = [(draft.number, part) for _, draft, _, part in tries[:_TRIALS_A_ROUND]]
+        for position, text, way in sorted(trials.ways(pairs)):
+            gain, draft, match, part = tries[position]
+            in_language = part.kind == "language" and way == "auxiliary"
+            score = draft.score + gain * (_AS_LANGUAGE_OF_THE_TEXT if in_language else _KEPT[way]) - _ADDITION
             credits = merged(draft.credits, match.credits)
-            found.append(_Draft(score, step.text, credits, draft.settled | match.settled, draft.base))
+            found.append(_Draft(score, text, credits, draft.settled | match.settled, draft.base))
         grown: dict[frozenset[str], _Draft] = {}
         for draft in sorted(found, key=lambda draft: (-draft.score, not draft.number.startswith("["))):
             # The same parts in another order are the same subject.
@@ -172,7 +173,7 @@ class SchemeSearch:
         return list(grown.values())
 
 
-def _with_precedents(found: list[Candidate], question: Asked) -> list[Candidate]:
+def _with_precedents(found: list[Candidate], question: Question) -> list[Candidate]:
     """The numbers of like works are likelier; and are offered, if those have no facet that this one lacks."""
     weights: dict[str, float] = {}
     for each in question.precedents:

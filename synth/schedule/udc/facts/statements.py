@@ -1,5 +1,6 @@
 """Where facts are collected, item by item."""
 
+from collections.abc import Iterable
 from itertools import count
 
 Compared = tuple[int | str, ...]
@@ -20,7 +21,7 @@ class Statements:
         self.facts.append(filled(id, facts, named, compared))
 
 
-def filled(id: int, facts: str, named: tuple[int, ...], compared: Compared) -> str:
+def filled(id: int, facts: str, named: Iterable[object], compared: Compared) -> str:
     """
     >>> filled(7, "table({0},{2}). home({0},{1}).", (3,), ("62",))
     'table(7,"62"). home(7,3).'

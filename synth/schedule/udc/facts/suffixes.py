@@ -105,7 +105,8 @@ class Suffixes:
         offers = self.offers(digits, [*near, host] if is_bare else near) + inner
         matters = bool(offers) or not digits.common or every_note
         tables = None if digits.common or every_note else [offer.table for offer in offers if offer.table]
-        setting = self.setting(host, extended, is_bare, tables) if matters else ANYWHERE
+        is_safe = not every_note and (bool(digits.common) or any(self._serves(each, path) for each in tables or ()))
+        setting = self.setting(host, extended, is_bare, tables, is_safe) if matters else ANYWHERE
         after = tuple([suffix.id for suffix in earlier]) if inner or every_note else ()
         stated = [offer.stated for offer in offers]
         key = digits.id, setting, after, *stated, matters and not earlier
@@ -125,6 +126,12 @@ class Suffixes:
         self._notes.judged.append(suffix.id)
         self._stated[key] = self.by_id[suffix.id] = suffix
         return suffix
+
+    def _serves(self, table: Table, path: str) -> bool:
+        """Whether a class is under a table's owner, and no note could keep the table from it."""
+        if table.applies or table.barred or table.main_number or table.owner in self._index.nested:
+            return False
+        return self._index.homes[table.owner].covers(path)
 
     def digits(self, kind: str, written: Range) -> Digits:
         if digits := self._digits.get(written):
@@ -154,10 +161,18 @@ class Suffixes:
                 offers.append(offer)
         return offers
 
-    def setting(self, host: str, extended: str = "", as_owner: bool = False, tables: list[Table] | None = None) -> int:
+    def setting(
+        self,
+        host: str,
+        extended: str = "",
+        as_owner: bool = False,
+        tables: list[Table] | None = None,
+        brief: bool = False,
+    ) -> int:
         """The id of all that the notes say about a number, or of what bears on some ``tables``.
 
-        ``as_owner`` takes it to own a table, listed or not.
+        ``as_owner`` takes it to own a table, listed or not. ``brief`` leaves out the notes that only say how wrong a
+        suffix is when no table reaches it.
         """
         notes = self._notes
         found, ranges, noted, kind = self._hosts.get((host, extended)) or self._host(host, extended)
@@ -165,14 +180,14 @@ class Suffixes:
         if tables is not None:
             ranges = tuple([place for place in ranges for table in tables if place in table.places])
             owner = owner and (owner if any(table.main_number for table in tables) else "")
-        if id := self._settings.get(key := (ranges, kind, owner)):
+        if id := self._settings.get(key := (ranges, None if brief else kind, owner)):
             return id
         id = self._settings[key] = next(notes.ids)
-        named, facts = [found.id], "such_as({0},{1})."
+        named, facts = ([], "") if brief else ([found.id], "such_as({0},{1}).")
         for each in dict.fromkeys(ranges):
             named.append(notes.range(each))
             facts += f" lies_in({{0}},{{{len(named)}}})."
-        for distance, node in enumerate(noted):
+        for distance, node in enumerate(() if brief else noted):
             named.append(notes.entry(node))
             facts += f" under({{0}},{{{len(named)}}},{distance})."
         if owner:
