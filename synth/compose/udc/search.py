@@ -102,7 +102,8 @@ class Question:
 
     def best(self) -> tuple[dict[int, str], dict[int, Wanted]]:
         """The best derivation: each number that has a subject, and the sense of each part that it expresses."""
-        atoms = engine.best(self._rules, self._closed())
+        facts = self._closed()
+        atoms = engine.best(lean(self._rules, facts), facts)
         assert atoms is not None, "to leave every part out is always a derivation"
         spelling = self._spelling(atoms)
         numbers = {number: udc.write(found) for number in self._wholes if (found := spelling.number(number))}

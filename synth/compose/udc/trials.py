@@ -73,12 +73,13 @@ class Trials:
         stock = Stock(self._inventory, self._proposals.notes, self._proposals.classes, self._proposals.suffixes)
         facts = stock.facts
         facts.append(f"number({self._number}). whole({self._number},{self._whole}).")
-        uses = self._uses(start, sense)
-        in_full = [start] * bool(uses or not _stands_alone(sense)) + [part] * (not _stands_alone(sense))
-        roles = ("required", self._start, start, number), ("candidate", self._part, part, sense.text)
-        for role, id, phrase, text in roles:
+        uses, brings_suffix = self._uses(start, sense), not _stands_alone(sense)
+        for role, id, phrase, text, in_full in (
+            ("required", self._start, start, number, brings_suffix or bool(uses)),
+            ("candidate", self._part, part, sense.text, brings_suffix),
+        ):
             facts.append(f"part({id},{self._number}). {role}({id}). phrase({id},{phrase.id}).")
-            if phrase in in_full:
+            if in_full:
                 stock.take_in(phrase.stock)
             else:
                 facts += [*phrase.outline, f"judged({phrase.id},{self._verdicts[text]})."]
@@ -86,8 +87,7 @@ class Trials:
             facts.append(f"stands_for({self._part},{self._proposals.classes.find(sense.path, sense.owner).id}).")
             for item in uses:
                 stock.item(item)
-        if in_full:
-            stock.close_in(start.slots.values(), [entry for _, entry in self._copies[sense.path]] if uses else [])
+        stock.close_in(start.slots.values(), [entry for _, entry in self._copies[sense.path]] if uses else [])
         return self._stated(" ".join(dict.fromkeys(facts)), stock.offers), start, part, stock
 
     def _phrase(self, part: int, text: str) -> Phrase:
