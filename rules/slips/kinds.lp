@@ -14,6 +14,14 @@ undoes(Repair, zeros) :- kind(Repair, zeros), concerns(Repair, t1).
 % Or a listed class stands for the subdivision, and takes the same place after it.
 undoes(Repair, zeros) :- kind(Repair, zeros), concerns(Repair, t2), follows(Repair, main).
 
+% The zeros were miscounted in another table's notation, such as 3009 of Table 3B or an entry of an add table.
+with_zeros(add; t3a; t3b; t3c; t4).
+undoes(Repair, table_zeros) :-
+    kind(Repair, table_zeros), not concerns(Repair, t1), part(Repair, _Place, Table, _Class), with_zeros(Table).
+
+% A note adds to a base without its filler zeros, and they were written.
+undoes(Repair, filler_kept) :- kind(Repair, filler_kept), concerns(Repair, 2, _), by_note(Repair, 2, _).
+
 % A place or a people was announced, but with no zero at all.
 undoes(Repair, no_zero) :-
     kind(Repair, no_zero), concerns(Repair, Place, t1), follows(Repair, main), part(Repair, Place + 1, (t2; t5), _Class).

@@ -100,6 +100,7 @@ makes_subdivision(Repair) :- kind(Repair, (zeros; successor)), part(Repair, _Pla
 misread(Repair) :- kind(Repair, zeros), repair_of(Repair, Number), under_reused(Number).
 misread(Repair) :- makes_subdivision(Repair), repair_of(Repair, Number), may_be_dated(Number).
 misread(Repair) :- makes_subdivision(Repair), group(Repair, Place), not part(Repair, Place + 1, main, _).
+misread(Repair) :- kind(Repair, table_zeros).
 
 safe(Repair) :-
     rank(Repair, 0), certain(Repair), faithful(Repair), not disputed(Repair), not misread(Repair),

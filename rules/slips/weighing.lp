@@ -8,9 +8,10 @@ possible(Repair) :- possible(Repair, _).
 % Some slips leave a mark of their own in the digits, such as 0909. Others leave none: digits are simply missing, and
 % the number looks like a class that the schedule does not list. To suppose one of those is a guess.
 unmarked(no_zero; facet_left_out; place_unannounced; people_unannounced; theme_unannounced; history_for_place).
-unmarked(groups_unannounced).
+unmarked(groups_unannounced; filler_kept).
 guess(Repair) :- undoes(Repair, Slip), unmarked(Slip).
 guess(Repair) :- undoes(Repair, zeros), repair_of(Repair, Number), not flaw(Number, zeros).
+guess(Repair) :- undoes(Repair, table_zeros), repair_of(Repair, Number), not flaw(Number, barred).
 
 % A class that has gone out of use explains the number well enough, unless a zero was miscounted.
 out_of_use(relocated; discontinued; cancelled; do_not_use; unassigned).
@@ -82,6 +83,14 @@ convincing(Repair) :-
     possible(Repair, no_zero), exact(Repair), at_dead_end(Repair), concerns(Repair, Place, t1),
     part(Repair, Place + 1, t2, Class), country(Class, _).
 
+% With a zero more or fewer, the digits are another table's notation. That seldom comes about by chance.
+convincing(Repair) :- possible(Repair, table_zeros).
+
+% Nearly any digits can follow the base of a literature, so it counts only if little is explained as it is written.
+convincing(Repair) :- possible(Repair, filler_kept), gains(Repair, Digits), Digits >= 2, borrows(Repair, 0..2).
+convincing(Repair) :-
+    possible(Repair, filler_kept), borrows(Repair, 0..2), repair_of(Repair, Number), verdict(Number, unlicensed).
+
 % A note asks for a second place, and the digits part into two.
 convincing(Repair) :- possible(Repair, facet_left_out), follows_country(Repair), telling(Repair).
 convincing(Repair) :- possible(Repair, facet_left_out), follows_country(Repair), exact(Repair).
@@ -89,7 +98,11 @@ convincing(Repair) :-
     possible(Repair, facet_left_out), gains(Repair, Digits), Digits >= 2, close(Repair), names_country(Repair).
 convincing(Repair) :- possible(Repair, facet_left_out), telling(Repair), exact(Repair), not concerns(Repair, t2).
 
-% As it is written, the number leaves the Earth.
+% Without the digit of history, a country or a place in one explains two digits more; or the number comes back to Earth.
+in_a_country(Repair) :- names_country(Repair).
+in_a_country(Repair) :- concerns(Repair, Place, t2), part(Repair, Place, t2, Class), in_country(Class, _).
+convincing(Repair) :-
+    possible(Repair, history_for_place), in_a_country(Repair), telling(Repair), accounts_for(Repair, Digits), Digits >= 2.
 convincing(Repair) :-
     possible(Repair, history_for_place), repair_of(Repair, Number), written(Number, Reading), unearthly(Reading, _).
 
@@ -125,6 +138,8 @@ offered(Repair) :-
     possible(Repair, place_unannounced), exact(Repair), repair_of(Repair, Number), warned(Number), not explained(Number).
 offered(Repair) :- doubtful(Repair), possible(Repair, facet_left_out), exact(Repair).
 offered(Repair) :- doubtful(Repair), possible(Repair, (place_unannounced; no_zero)), telling(Repair), exact(Repair).
+offered(Repair) :- possible(Repair, history_for_place), in_a_country(Repair), repair_of(Repair, Number), warned(Number).
+offered(Repair) :- possible(Repair, filler_kept), repair_of(Repair, Number), warned(Number).
 offered(Repair) :- weight(Repair, Points), enough_to_offer(Least), Points >= Least.
 
 % Some guesses fit a wrong number as well as its plain repair does, so they are offered beside it.

@@ -33,6 +33,12 @@ def codes(result):
         ("342.994", "history-for-place", "342.94", False),
         ("610.709944", "history-for-place", "610.70944", False),
         ("610.730710994", "implausible", "610.73071094", False),
+        ("823.09", "zeros", "823.009", False),
+        ("823.09355", "zeros", "823.009355", False),
+        ("372.350044", "zeros", "372.35044", False),
+        ("820.3914", "zeros", "823.914", False),
+        ("420.82402472", "zeros", "428.2402472", False),
+        ("379.97291", "history-for-place", "379.7291", False),
         ("910.091631", "zeros", "910.91631", True),
         ("327.4309034", "zeros", "327.43009034", False),
         ("320.9174927090512", "zeros", "320.91749270090512", False),
@@ -61,6 +67,10 @@ def test_digits_where_the_schedule_has_no_other_subdivisions_are_wrong_and_may_b
     assert synth.load("ddc22").check(number).verdict == "unverified"
 
 
+def test_a_filler_zero_kept_is_named_by_its_base(ddc23):
+    assert ddc23.check("820.3914").problems[-1].message.startswith("the final zeros of 820 are dropped before T3A-3")
+
+
 def test_a_subdivision_that_adds_a_place_is_named_by_its_own_digits(ddc23):
     assert "the standard subdivision T1-09;" in ddc23.check("381.4564130941").problems[0].message
 
@@ -85,6 +95,7 @@ def test_a_period_from_the_wrong_table_is_exchanged_for_one_of_its_years(ddc23, 
     [
         ("880.0901", "880.090001"),  # 0901 is a period of Table 1.
         ("780.094309041", "780.94309041"),  # It can be read as music and history, or with a filler zero kept.
+        ("830.906", "830.9006"),  # It may be a period with a zero too few, or a subdivision with two too few.
         ("914.405", "914.4005"),  # 944.05 is a period of France.
         ("338.944083", "338.9440083"),
         ("840.908", "840.90008"),  # 840.9008 is a period.

@@ -133,7 +133,7 @@ class SchemeChecker:
         errors = [each for each in result.problems if each.severity == "error" and each.code != allowed]
         others = [each for each in result.problems if each.severity != "error"]
         found = list(slip_words.problems_of(typed, diagnosis, self.index.connectors, self.sentences))
-        if diagnosis.slip == "zeros" and _has(result, "zeros"):
+        if diagnosis.slip in ("zeros", "table_zeros") and _has(result, "zeros"):
             found = []
         elif diagnosis.slip:
             others = [each for each in others if each.code != "zeros"]

@@ -39,6 +39,8 @@ class Respeller:
         yield from self._whole_number(key, reading)
         yield from self._groups_unannounced(key, reading)
         yield from self._filler_miscounted(key)
+        yield from self._filler_kept(key)
+        yield from self._table_zeros(key, reading)
         if reading and reading[-1].after:
             reach = len(key) - reading[-1].after
             furthest = len(key) - len(key[reach:].lstrip("0"))
@@ -140,6 +142,22 @@ class Respeller:
             zeros = len(key) - len(stem + tail)
             for count in (zeros - 1,) if self._is_plain(stem) else (zeros - 1, zeros + 1):
                 yield from [_new("zeros", stem + "0" * count + tail, "0" + tail)] if count else ()
+
+    def _filler_kept(self, key: str) -> Iterator[Repair]:
+        """A base's filler zeros, written before what a note adds to it."""
+        stem, tail = key[:3].rstrip("0"), key[3:]
+        if len(stem) < 3 and tail[:1] not in ("", "0") and stem in self._index.tables[MAIN].notes:
+            yield _new("filler_kept", stem + tail, tail)
+
+    def _table_zeros(self, key: str, reading: list[Step]) -> Iterator[Repair]:
+        """A zero more or fewer in the notation of an add table, or of the tables of literature and language."""
+        hosts = [step for step, after in pairwise(reading) if after.zeros] + reading[-1:]
+        for host in hosts:
+            table, head, rest = host.listed.table, key[: len(key) - host.after], key[len(key) - host.after :]
+            takes_more = host.listed.key in self._index.tables[table].notes if table == MAIN else table != SUBDIVISIONS
+            if takes_more and rest.startswith("0") and len(head) >= 3:
+                fewer = [rest[1:]] if rest.startswith("00") else []
+                yield from (_new("table_zeros", head + each, "0" + rest.lstrip("0")) for each in ["0" + rest, *fewer])
 
     def _places_run_together(self, key: str, reading: list[Step]) -> Iterator[Repair]:
         """Two places with no 0 between them may have been read as one locality, and the digits after it misread."""

@@ -17,6 +17,8 @@ _SLIPS = {
         later("{before} seems to have the wrong number of zeros before the standard subdivision {part}"),
     ),
     "no_zero": ("zeros", later("the standard subdivision {part} seems to have lost its zero")),
+    "table_zeros": ("zeros", later("there seems to be a zero too many or too few here")),
+    "filler_kept": ("zeros", later("the final zeros of {base} are dropped before {part} is added")),
     "facet_left_out": ("missing-0", later("the 0 that goes before {part} seems to be left out")),
     "place_unannounced": ("missing-09", later("09 seems to be left out before the place {part}")),
     "people_unannounced": ("missing-089", later("089 seems to be left out before the ethnic or national group {part}")),
@@ -76,6 +78,7 @@ def _slip(typed: Typed, key: str, slip: str, offer: Offer, ways: dict[str, str],
         way=ways.get(step.listed.table, ""),
         note=step.note.licence.at if step.note else "",
         says=sentences.worded(step.note.licence, step.stage).sentence if step.note else "",
+        base=key[:3],
         tail=key[-tail:],
     )
     message = tr("{problem}; {number} may be meant", problem=message, number=spell(offer.key))
