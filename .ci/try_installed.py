@@ -43,7 +43,8 @@ TRIALS = [
 
 
 def try_pages(folder: str) -> None:
-    with subprocess.Popen([SYNTH, "serve", "--port", "0"], cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+    words = [SYNTH, "serve", "--port", "0", "--schedule", "ddc23"]  # The trials have already compiled this one.
+    with subprocess.Popen(words, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
             address = re.search(r"http://127\.0\.0\.1:[0-9]+/", server.stdout.readline())[0]
             opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))

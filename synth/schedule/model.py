@@ -67,7 +67,7 @@ class Entry(NamedTuple):
     line: int = 0
 
     def of_kind(self, *kinds: str) -> list[Note]:
-        return [note for note in self.notes if note.kind in kinds]
+        return [note for note in self.notes if note.kind in kinds] if self.notes else []
 
     def caption_in(self, language: str | None) -> str:
         """The caption in a language, or the main caption if there is none in it."""

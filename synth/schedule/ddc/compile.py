@@ -98,7 +98,12 @@ def _stated(number: int, statement: ddc_facts.Statement) -> _Stated:
     return _Stated(ddc_facts.stated(number, [statement]), statement, statement, zeros, ddc_facts.is_by_digit(statement))
 
 
+_NOTHING = _Stated("", (), (), (), False)
+
+
 def _together(stated: list[_Stated]) -> _Stated:
+    if not stated:
+        return _NOTHING
     return _Stated(
         "".join(each.facts for each in stated),
         tuple(each.likeness for each in stated),
@@ -106,6 +111,12 @@ def _together(stated: list[_Stated]) -> _Stated:
         tuple(dict.fromkeys(each.zeros for each in stated if each.zeros)),
         any(each.by_digit for each in stated),
     )
+
+
+def _status(place: Place, entry: Entry) -> Status | None:
+    for note in entry.of_kind(*STATUS_KINDS):
+        return Status(note.kind, place, Licence(entry.notation, note.text), note.values, note.edition, note.date)
+    return None
 
 
 def _subdivided_as(place: Place, entry: Entry) -> Iterator[tuple[Place, str]]:
@@ -132,6 +143,7 @@ class _Compiler:
         self.stated: dict[Place, _Stated] = {}
         self.inherited: dict[Place, _Stated] = {}
         self.standings: dict[Place, tuple[ddc_facts.Statement, ...]] = {}
+        self.statuses = {place: _status(place, entry) for place, entry in entries.items() if entry.notes}
         self.changed: dict[str, tuple[str, ...]] = defaultdict(tuple)
         for place, entry in entries.items():
             if entry.of_kind(*_HISTORY):
@@ -147,8 +159,11 @@ class _Compiler:
         forces: dict[Place, list[Place]] = {}
         for place in nx.topological_sort(self.graph):
             parents = list(self.graph.predecessors(place))
-            depths[place] = 1 + max((depths[parent] for parent in parents), default=0)
-            above = sorted({a for parent in parents for a in forces[parent]}, key=lambda a: (-depths[a], a))
+            if len(parents) == 1:
+                depths[place], above = depths[parents[0]] + 1, forces[parents[0]]
+            else:
+                depths[place] = 1 + max((depths[parent] for parent in parents), default=0)
+                above = sorted({a for parent in parents for a in forces[parent]}, key=lambda a: (-depths[a], a))
             forces[place] = [place, *above] if ddc_facts.has_force(self.entries[place]) else above
             self._register(place, above)
         tables = {
@@ -231,7 +246,7 @@ class _Compiler:
         stated = [self.stated[place], *(self.inherited[a] for a in above)]
         facts = [under, *(each.facts for each in stated)]
         zeros = [note.text for note in entry.of_kind("zeros", "subdivisions-at")]
-        status = next(filter(None, map(self._status, [place, *above])), None)
+        status = next(filter(None, map(self.statuses.get, [place, *above])), None)
         standing = ddc_facts.signature((self.standings[place], status and status.kind))
         listed = Class(
             number,
@@ -275,12 +290,6 @@ class _Compiler:
         for note in entry.of_kind("periods"):
             for key in place.prefixes():
                 self.periods[place.table][key] = ddc_notes.steps_of(note)[0].sources[0]
-
-    def _status(self, place: Place) -> Status | None:
-        entry = self.entries[place]
-        for note in entry.of_kind(*STATUS_KINDS):
-            return Status(note.kind, place, Licence(entry.notation, note.text), note.values, note.edition, note.date)
-        return None
 
     def _connectors(self) -> dict[str, str]:
         found: dict[str, str] = {}

@@ -31,13 +31,14 @@ def hierarchy(places: Iterable[Place]) -> nx.DiGraph[Place]:
     listed |= {Place(place.table, "", "") for place in listed}
     graph: nx.DiGraph[Place] = nx.DiGraph()
     by_key: dict[tuple[str, str], list[Place]] = defaultdict(list)
+    spans: dict[tuple[str, str], list[Place]] = defaultdict(list)
     for place in sorted(listed, key=schedule_order):
         graph.add_node(place)
         shared = place.shared
         around: list[Place] = []
         nearest = None
         for length in range(len(shared), -1, -1):
-            for other in reversed(by_key.get((place.table, shared[:length]), ())):
+            for other in reversed((spans if nearest else by_key).get((place.table, shared[:length]), ())):
                 # Beyond the nearest class, only a span that starts or ends inside it can be a parent: 616.8-618.
                 if nearest is None:
                     if other.contains(place):
@@ -54,4 +55,6 @@ def hierarchy(places: Iterable[Place]) -> nx.DiGraph[Place]:
             if not any(parent.contains(inner) for inner in around[:position]):
                 graph.add_edge(parent, place)
         by_key[place.table, shared].append(place)
+        if place.first != place.last:
+            spans[place.table, shared].append(place)
     return graph
