@@ -71,6 +71,13 @@ def test_a_filler_zero_kept_is_named_by_its_base(ddc23):
     assert ddc23.check("820.3914").problems[-1].message.startswith("the final zeros of 820 are dropped before T3A-3")
 
 
+def test_leaving_out_idle_rules_changes_no_diagnosis(ddc23, monkeypatch):
+    numbers = ["150.05", "322.4273", "327.7351", "342.994", "577.0503", "823.09", "943.509046", "550.94", "616.01"]
+    each_alone = list(map(ddc23.check, numbers))
+    monkeypatch.setattr("synth.check.ddc.slips.lean", lambda rules, _: rules)
+    assert ddc23.check_many(numbers) == each_alone
+
+
 def test_a_subdivision_that_adds_a_place_is_named_by_its_own_digits(ddc23):
     assert "the standard subdivision T1-09;" in ddc23.check("381.4564130941").problems[0].message
 

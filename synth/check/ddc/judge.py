@@ -11,6 +11,7 @@ from synth import engine
 from synth.check.ddc.instance import Instance
 from synth.check.ddc.propose import Proposal, Step
 from synth.check.ddc.shapes import number_shape, step_shape
+from synth.engine.lean import lean
 from synth.notation.ddc import MAIN
 from synth.result import Verdict
 from synth.schedule.ddc.index import Index
@@ -106,7 +107,7 @@ class Findings:
             ends.setdefault(number, set()).add(last)
         parts = {number: self.proposals[number].only(found) for number, found in ends.items()}
         rules = engine.without(self._rules, frozenset({"ddc/verdict.lp"})) + _ONLY_STEPS
-        for number, answer in _solved(self._index, rules, parts, self._owners).items():
+        for number, answer in _solved(self._index, rules, parts, self._owners, True).items():
             steps = parts[number].steps
             admitted, may_end = ({steps[at] for at, _ in answer.get(n, ())} for n in ("admitted", "number_by_itself"))
             for step in (step for last in ends[number] for step in last.chain()):
@@ -125,7 +126,7 @@ class Findings:
         new = {shape: number for number, shape in shapes.items() if shape not in known}
         if new:
             proposals = {number: self.proposals[number] for number in new.values()}
-            answers = _solved(self._index, self._rules, proposals, self._owners)
+            answers = _solved(self._index, self._rules, proposals, self._owners, self._sliced)
             for shape, number in new.items():
                 known[shape] = answers[number]
         return {number: known[shape] for number, shape in shapes.items()}
@@ -232,24 +233,29 @@ def _proposals(index: Index, keys: Sequence[str], owners: bool, table: str, slic
     return proposals
 
 
-def _solved(index: Index, rules: str, proposals: Mapping[int, Proposal], owners: bool) -> dict[int, _Answer]:
+def _solved(
+    index: Index, rules: str, proposals: Mapping[int, Proposal], owners: bool, sliced: bool
+) -> dict[int, _Answer]:
     """In several solves if there are many steps, so that tangled numbers cannot use up the memory."""
     groups: dict[int, dict[int, Proposal]] = {}
     totals = accumulate(len(proposal.steps) for proposal in proposals.values())
     for total, (number, proposal) in zip(totals, proposals.items(), strict=True):
         groups.setdefault(total // _STEPS_A_SOLVE, {})[number] = proposal
-    solved = (_solved_together(index, rules, group, owners) for group in groups.values())
+    solved = (_solved_together(index, rules, group, owners, sliced) for group in groups.values())
     return {number: answer for answers in solved for number, answer in answers.items()}
 
 
-def _solved_together(index: Index, rules: str, proposals: Mapping[int, Proposal], owners: bool) -> dict[int, _Answer]:
+def _solved_together(
+    index: Index, rules: str, proposals: Mapping[int, Proposal], owners: bool, sliced: bool
+) -> dict[int, _Answer]:
     places = {
         str(step.id): (number, position)
         for number, proposal in proposals.items()
         for position, step in enumerate(proposal.steps)
     }
     answers: dict[int, _Answer] = {number: {} for number in proposals}
-    for predicate, atoms in engine.solve(rules, Instance(index, proposals, owners).facts()).items():
+    facts = Instance(index, proposals, owners).facts()
+    for predicate, atoms in engine.solve(lean(rules, facts) if sliced else rules, facts).items():
         for atom in atoms:
             number, position = (
                 (int(atom[0]), 0) if predicate in _ABOUT_NUMBERS else places[atom[predicate in _NUMBER_FIRST]]

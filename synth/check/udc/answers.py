@@ -7,7 +7,7 @@ from functools import partial
 
 from synth import engine
 from synth.check.udc.findings import Finding
-from synth.check.udc.lean import lean
+from synth.engine.lean import lean
 
 Told = frozenset[tuple[str, int]]
 """What items tell the number that uses them."""

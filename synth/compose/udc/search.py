@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from synth import engine
 from synth.check.udc import SchemeChecker
-from synth.check.udc.lean import lean
 from synth.check.udc.propose import Proposals
 from synth.compose.udc.phrases import Phrase, Wanted
 from synth.compose.udc.spelling import Spelling
+from synth.engine.lean import lean
 from synth.notation import udc
 from synth.notation.udc.path import spell
 from synth.schedule.udc.facts.statements import Statements

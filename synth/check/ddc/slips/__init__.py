@@ -13,6 +13,7 @@ from synth.check.ddc.repair import Repair, first_flaw, repairs
 from synth.check.ddc.slips.facts import Describer
 from synth.check.ddc.slips.respell import Respeller
 from synth.check.ddc.slips.survey import Survey
+from synth.engine.lean import lean
 from synth.notation.ddc import key_of
 from synth.schedule.ddc.index import Index
 
@@ -76,7 +77,8 @@ class Diagnoser:
                 offers.append((number, offer))
         if not facts:
             return {}
-        return _diagnoses(engine.solve(self._rules, "\n".join(dict.fromkeys(facts))), offers, findings)
+        stated = "\n".join(dict.fromkeys(facts))
+        return _diagnoses(engine.solve(lean(self._rules, stated), stated), offers, findings)
 
     def _tries(self, key: str, findings: Findings, number: int) -> list[Repair] | None:
         """The respellings to try; None for a number in which the rules could find nothing, as in most."""

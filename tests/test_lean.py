@@ -3,7 +3,7 @@
 import pytest
 
 from synth import engine
-from synth.check.udc.lean import lean
+from synth.engine.lean import lean
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,8 @@ _STATEMENT = re.compile(rf'[^."]*(?:(?:\.\.|{_STRING})[^."]*)*\.')
 _NAME = re.compile(r"\b_*[a-z]\w*")
 _INNERMOST = re.compile(rf'{_STRING}|\([^(){{}}"]*\)|{{[^(){{}}"]*}}')
 _BEYOND_READING = ("%*", ":~", "#script", "#include", "#program", "#external", "#heuristic", "'")
+_MOST_FACTS = 50_000
+"""In characters. With more, few rules are idle, and to look through the facts costs more than it saves."""
 
 
 _Names = frozenset[str]
@@ -38,6 +40,8 @@ def lean(rules: str, facts: str) -> str:
     b(X) :- a(X), not c(X).
     #show b/1.
     """
+    if len(facts) > _MOST_FACTS:
+        return rules
     read, needed = _read(rules)
     return _busy(rules, needed.intersection(_NAME.findall(facts))) if read else rules
 
