@@ -17,6 +17,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import synth
@@ -94,12 +95,16 @@ def built_on(document: Document, chance: random.Random) -> list[str]:
 
 
 def command(schedule: str, number: str) -> tuple[float, float]:
-    """The CPU seconds and peak megabytes of one ``synth check``.
+    return used_by(sys.executable, "-m", "synth", "check", "--schedule", schedule, number)
+
+
+def used_by(*words: str) -> tuple[float, float]:
+    """The CPU seconds and peak megabytes of a command.
 
     A go-between starts it, because a child's peak memory counts that of the process it was forked from.
     """
-    words = [sys.executable, __file__, "--measure", sys.executable, "-m", "synth", "check", "--schedule", schedule]
-    seconds, megabytes = subprocess.run([*words, number], check=True, stdout=subprocess.PIPE).stdout.split()
+    done = subprocess.run([sys.executable, __file__, "--measure", *words], check=True, stdout=subprocess.PIPE)
+    seconds, megabytes = done.stdout.split()
     return float(seconds), float(megabytes)
 
 
@@ -151,6 +156,8 @@ def run(name: str, size: int, folder: Path) -> bool:
         compare("a number on its own classes", lambda: cost(small, usual), lambda: cost(large, own)),
     ]
     compare("starting the command", lambda: command(small, first)[0], lambda: command(large, first)[0])
+    bare = partial(used_by, sys.executable, "-c", "import clingo, lark")
+    compare("that, against importing clingo and Lark", lambda: bare()[0], lambda: command(large, first)[0])
     return max(ratios) <= MOST_RATIO and megabytes < MOST_MEGABYTES
 
 
