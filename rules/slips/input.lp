@@ -37,6 +37,7 @@
 #defined respelling/4.      % (Repair, Number, Kind, Spelling)
 #defined tail/2.            % (Repair, Position): where the notation starts that the slip is supposed to concern
 #defined drops_digits/1.    % (Repair): something that the number said is no longer said
+#defined lengthens/1.       % (Repair): it has more digits than the number
 #defined sole_successor/1.  % (Repair): it follows a note that names one class to use instead
 
 %-----------------------------------------------------------------------------

@@ -102,6 +102,9 @@ misread(Repair) :- makes_subdivision(Repair), repair_of(Repair, Number), may_be_
 misread(Repair) :- makes_subdivision(Repair), group(Repair, Place), not part(Repair, Place + 1, main, _).
 misread(Repair) :- kind(Repair, table_zeros).
 
+% Nearly any mistyped last digit looks like a standard subdivision with a zero too few.
+misread(Repair) :- kind(Repair, zeros), lengthens(Repair), tail(Repair, 2).
+
 safe(Repair) :-
     rank(Repair, 0), certain(Repair), faithful(Repair), not disputed(Repair), not misread(Repair),
     repair_of(Repair, Number), verdict(Number, unlicensed).

@@ -103,6 +103,8 @@ def test_a_period_from_the_wrong_table_is_exchanged_for_one_of_its_years(ddc23, 
         ("880.0901", "880.090001"),  # 0901 is a period of Table 1.
         ("780.094309041", "780.94309041"),  # It can be read as music and history, or with a filler zero kept.
         ("830.906", "830.9006"),  # It may be a period with a zero too few, or a subdivision with two too few.
+        ("330.5", "330.05"),  # One digit is too little to go by.
+        ("658.01", "658.001"),
         ("914.405", "914.4005"),  # 944.05 is a period of France.
         ("338.944083", "338.9440083"),
         ("840.908", "840.90008"),  # 840.9008 is a period.

@@ -74,6 +74,8 @@ class Diagnoser:
             spellings: dict[str, int] = {}
             for offer in found:
                 facts += self._respelt(len(offers), number, offer, spellings.setdefault(offer.key, len(spellings)))
+                if len(offer.key) > len(keys[number]):
+                    facts.append(f"lengthens({len(offers)}).")
                 offers.append((number, offer))
         if not facts:
             return {}
