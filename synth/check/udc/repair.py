@@ -1,7 +1,6 @@
 """Numbers that may mend a judged one. They are only proposals: each goes to the rules before it is offered."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 from synth.check.udc.findings import Findings
 from synth.check.udc.order import in_order
@@ -15,7 +14,6 @@ from synth.schedule.udc.facts.classes import Class
 _Changes = dict[int, Term]
 """What takes the place of each element, by where the element starts."""
 _MOST_SUCCESSORS = 3
-_parsed = lru_cache(maxsize=2048)(parse)
 
 
 def repairs(findings: Findings, number: Number) -> list[str]:
@@ -69,7 +67,7 @@ def successors(found: Class) -> list[str]:
     parallel = found.parallel and found.parallel.parallel
     if found.source is None or parallel is None:
         return []
-    leaves = [list(udc.leaves(_parsed(each))) for each in successors(found.source)]
+    leaves = [list(udc.leaves(parse(each))) for each in successors(found.source)]
     paths = [parallel.target_of("".join(map(path_of, each))) for each in leaves]
     return [spell(path) for path in paths if path]
 
@@ -107,7 +105,7 @@ def _span_replacements(element: Element, found: Class) -> list[_Changes]:
 
 def _term_of(notation: str) -> Term:
     """A successor as one term, in brackets if it is a compound."""
-    compound = _parsed(notation)
+    compound = parse(notation)
     return (Element("group", "", 0, 0, inner=compound),) if compound.signs else compound.terms[0]
 
 
